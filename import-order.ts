@@ -22,13 +22,7 @@ const FOLDERS: Record<string, Layers> = {
 
   sdk: [['testing'], ['bootstrap'], ['processors'], ['helpers'], ['shutdown'], ['export'], ['guard']],
 
-  'instrumentation-nats': [
-    ['patching'],
-    ['frameworks', 'permissions'],
-    ['operations'],
-    ['telemetry'],
-    ['clients'],
-  ],
+  'instrumentation-nats': [['extensions'], ['client'], ['core']],
 
   'business-metrics': [['subscriptions', 'emf'], ['instruments']],
 
@@ -52,6 +46,17 @@ interface Restriction {
   readonly regex: string;
   readonly message: string;
 }
+
+/** The NATS core and its adapter are given Spanrail's rules by `instrumentation.ts`, and work without the extensions. */
+const NO_POLICY: Restriction = {
+  regex: '^@spanrail/rules|^(\\.\\./)+(policy|instrumentation|subjects|index)\\.ts$',
+  message: 'The NATS core and its adapter may import no policy, and nothing that imports an extension.',
+};
+
+const FURTHER: Record<string, Restriction[]> = {
+  'instrumentation-nats/core': [NO_POLICY],
+  'instrumentation-nats/client': [NO_POLICY],
+};
 
 function notBelow(layers: Layers, member: string): string[] {
   const own = layers.findIndex((layer) => layer.includes(member));
@@ -95,7 +100,11 @@ export function importOrder(): OxlintOverride[] {
       ...layers
         .flat()
         .map((folder) =>
-          override(`${source}/${folder}`, [...restrictPackage(name), ...restrictFolder(layers, folder)]),
+          override(`${source}/${folder}`, [
+            ...restrictPackage(name),
+            ...restrictFolder(layers, folder),
+            ...(FURTHER[`${name}/${folder}`] ?? []),
+          ]),
         ),
     ];
   });

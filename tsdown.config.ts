@@ -97,10 +97,12 @@ function command(name: string, cwd: string, outDir: string): UserConfig {
   };
 }
 
-/** What `spanrail doctor` preloads. CommonJS, since `--import` would change how a service's entry file is loaded. */
-function probe(name: string, cwd: string, outDir: string): UserConfig {
-  const entry = { probe: `${import.meta.dirname}/packages/cli/src/doctor/probe/main.ts` };
-  return { ...build(name, cwd, entry), outDir, format: 'cjs', dts: false };
+/** What `doctor` and `watch` preload. They are CommonJS, since `--import` would change how a service's entry file is loaded. */
+function preloads(name: string, cwd: string, outDir: string): UserConfig[] {
+  return Object.entries({ probe: 'doctor/probe', 'watch-preload': 'watch/preload' }).map(([file, source]) => {
+    const entry = { [file]: `${import.meta.dirname}/packages/cli/src/${source}/main.ts` };
+    return { ...build(name, cwd, entry), outDir, format: 'cjs', dts: false };
+  });
 }
 
 /** The script of `spanrail watch --ui`. Preact's licence is among those of the command, which holds it too. */
@@ -159,8 +161,8 @@ export default defineConfig([
   configValidator('@spanrail/sdk', 'packages/sdk'),
   command('spanrail', '.', 'dist/cli'),
   command('@spanrail/cli', 'packages/cli', 'dist'),
-  probe('spanrail', '.', 'dist/cli'),
-  probe('@spanrail/cli', 'packages/cli', 'dist'),
+  ...preloads('spanrail', '.', 'dist/cli'),
+  ...preloads('@spanrail/cli', 'packages/cli', 'dist'),
   livePage('spanrail', '.', 'dist/cli'),
   livePage('@spanrail/cli', 'packages/cli', 'dist'),
   schema('spanrail', '.'),

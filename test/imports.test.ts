@@ -109,6 +109,11 @@ test('the linter refuses imports against the order of packages and folders', () 
     'rules/src/a/b.ts': "export * from '../../../sdk/src/guard/index.ts'",
     'instrumentation-nats/src/a.ts': "import '@spanrail/business-metrics'",
     'instrumentation-nats/src/b.ts': "await import('@spanrail/sdk')",
+    'instrumentation-nats/src/core/a.ts': "import '../extensions/backlog/backlog.ts'",
+    'instrumentation-nats/src/core/b.ts': "import type { Protocol } from '../client/types.ts'",
+    'instrumentation-nats/src/core/c.ts': "import '@spanrail/rules/limits'",
+    'instrumentation-nats/src/core/d.ts': "import '../policy.ts'",
+    'instrumentation-nats/src/client/discovery/a.ts': "import '../../extensions/index.ts'",
     'business-metrics/src/a.ts': "export { contextOf } from '../../instrumentation-nats/src/index.ts'",
     'dead-letter/src/a.ts': "import '../../../packages/sdk/src/index.ts'",
     'config/src/a.ts': "export type { Telemetry } from '@spanrail/sdk'",
@@ -118,6 +123,8 @@ test('the linter refuses imports against the order of packages and folders', () 
     'cli/src/b.ts': "import '../../rules/src/index.ts'",
   };
   const allowed = {
+    'instrumentation-nats/src/core/e.ts': "import './policy.ts'",
+    'instrumentation-nats/src/client/a.ts': "import '../core/policy.ts'",
     'sdk/src/bootstrap/a.ts': "import '../guard/index.ts';\nimport '@spanrail/rules/policy'",
   };
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { useServer } from '../packages/dead-letter/test/setup.ts';
-import { Destinations } from '../packages/instrumentation-nats/src/telemetry/destinations.ts';
+import { POLICY } from '../packages/instrumentation-nats/src/policy.ts';
 import { defineSubject } from '../packages/rules/src/index.ts';
 import { compileFilter } from '../packages/rules/src/subjects/index.ts';
 
@@ -27,10 +27,7 @@ test('dead letters, patterns and the instrumentation match the subjects that the
     expect(listed, filter).toEqual(delivered);
     if (LITERAL_FILTERS.includes(tail)) continue;
 
-    const destinations = new Destinations({ ignoreSubjects: [filter] });
-    const ignored = subjects.filter(
-      (subject) => !destinations.of({ type: 'send', name: 'publish', subject }),
-    );
+    const ignored = subjects.filter(POLICY.createMatcher([filter]));
     expect(ignored, filter).toEqual(delivered);
     expect(subjects.filter(defineSubject(filter).match), filter).toEqual(delivered);
   }

@@ -2,12 +2,11 @@ import ts from 'typescript-api';
 import { SERIES_ID } from '../../packages/business-metrics/src/emf/names.ts';
 import { COLLECTION_HOOK } from '../../packages/core/src/index.ts';
 import lint from '../../packages/eslint-plugin/src/index.ts';
-import { CONNECTION_ERRORS } from '../../packages/instrumentation-nats/src/clients/connection-errors.ts';
 import {
   KEY_VALUE_CALLS,
   OBJECT_STORE_CALLS,
-} from '../../packages/instrumentation-nats/src/operations/kv-and-object-store.ts';
-import { HEADER_PREFIX } from '../../packages/instrumentation-nats/src/telemetry/semconv.ts';
+} from '../../packages/instrumentation-nats/src/client/stores.ts';
+import { CONNECTION_ERRORS, HEADER_PREFIX } from '../../packages/instrumentation-nats/src/core/semconv.ts';
 import { RULES } from '../../packages/rules/src/checks/index.ts';
 import { overflowMetric, SUBSCRIBER_FAILURES } from '../../packages/rules/src/contract/index.ts';
 import { calleeName, checker, findCalls, findNodes, propertyOf } from './source.ts';
@@ -84,7 +83,7 @@ function attributes(): string[] {
 
 /** The values of `error.type` that Spanrail chooses, as opposed to those that it takes from an error. */
 function errorTypes(): string[] {
-  const ofClients = findNodes(ts.isArrayLiteralExpression, /\/clients\/error-type\.ts$/)
+  const ofClients = findNodes(ts.isArrayLiteralExpression, /\/core\/error-type\.ts$/)
     .filter(({ parent }) => ts.isArrayLiteralExpression(parent))
     .flatMap(({ elements }) => stringsOf(elements[1]!));
   return [...CONNECTION_ERRORS, ...ofClients, ...valuesOf('type', /^dead-letter\/src\/worker\//)];

@@ -1,21 +1,19 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { startCollector } from '../support/collector.ts';
-import { buildRelease, hasRelease } from '../support/release.ts';
+import { buildRelease, hasRelease, VERSIONS } from '../support/release.ts';
 import { runNode } from '../support/run.ts';
 import { CLIENTS, expectTraced } from './app.ts';
 
-// Inside the checkout, so that both copies resolve the same OpenTelemetry packages.
-const folder = hasRelease ? mkdtempSync(join(import.meta.dirname, '../.samples-')) : '';
-
-const LOAD = {
-  released: `await import(${JSON.stringify(join(folder, 'release.mjs'))})`,
-  current: `{ ...(await import('spanrail')), ...(await import('spanrail/nats')) }`,
-};
-
-describe.skipIf(!hasRelease)('beside a copy of the release', () => {
-  beforeAll(() => buildRelease(folder));
+describe.skipIf(!hasRelease).each(VERSIONS)('beside a copy of %s', (version) => {
+  // Inside the checkout, so that both copies resolve the same OpenTelemetry packages.
+  const folder = join(import.meta.dirname, `../.samples-${version}-${process.pid}`);
+  const LOAD = {
+    released: `await import(${JSON.stringify(join(folder, 'release.mjs'))})`,
+    current: `{ ...(await import('spanrail')), ...(await import('spanrail/nats')) }`,
+  };
+  beforeAll(() => (mkdirSync(folder), buildRelease(folder, version)));
   afterAll(() => rmSync(folder, { recursive: true }));
 
   describe.each([

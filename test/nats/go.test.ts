@@ -39,7 +39,12 @@ describe.runIf(hasApt())('the Go client with OpenTelemetry Go', () => {
     const own = { data: 'from node', own: "node's" };
     expect(go.received).toEqual({ traceId, spanId, sampled: true, state: '', tenant: 'from-node', ...own });
     expect(traceId).not.toBe(go.sent.traceId);
-    // That carrier looks for `Traceparent` alone, so a Go consumer needs one that reads lowercase.
-    expect(go["received by HTTP's carrier"].traceId).toBe('0'.repeat(32));
+    // That carrier looks for `Traceparent` alone.
+    expect(go["received, by HTTP's carrier"].traceId).toBe('0'.repeat(32));
+    for (const how of ['with headerCase', 'with its own spelling']) {
+      const { traceId, spanId } = node[how];
+      expect(go[`${how}, by HTTP's carrier`]).toMatchObject({ traceId, spanId, sampled: true });
+    }
+    expect(go["with headerCase, by HTTP's carrier"].tenant).toBe('from-node');
   });
 });

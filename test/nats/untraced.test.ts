@@ -7,21 +7,22 @@ import { startNode } from '../support/run.ts';
 
 const WARNING = /^spanrail: a NATS connection is not traced.*instrument\(\).*\n$/;
 
-/** Starts a bundle whose `body` has the instrumentation, `nats`, and the client's `open()`. */
-async function startBundled(body: string, url = inject('natsUrl')) {
+/** A program whose `body` has the instrumentation, `nats`, and the client's `open()`. */
+const program = (body: string) => `
+  import { once } from 'node:events';
+  import net from 'node:net';
+  import { connect } from '@nats-io/transport-node';
+  import { NatsInstrumentation } from 'spanrail/nats';
+  const nats = new NatsInstrumentation();
+  const url = '${inject('natsUrl')}';
+  const open = () => connect({ servers: url });
+  ${body}`;
+
+async function startBundled(body: string) {
   const [cwd, remove] = scratchFolder();
   onTestFinished(remove);
-  const contents = `
-    import { once } from 'node:events';
-    import net from 'node:net';
-    import { connect } from '@nats-io/transport-node';
-    import { NatsInstrumentation } from 'spanrail/nats';
-    const nats = new NatsInstrumentation();
-    const url = '${url}';
-    const open = () => connect({ servers: url });
-    ${body}`;
   const outfile = join(cwd, 'app.mjs');
-  const stdin = { contents, resolveDir: import.meta.dirname };
+  const stdin = { contents: program(body), resolveDir: import.meta.dirname };
   await build({ stdin, outfile, bundle: true, format: 'esm', platform: 'node', logLevel: 'silent' });
   return startNode([outfile], { cwd });
 }
@@ -42,6 +43,14 @@ test('a process that exits at once is warned, and keeps its exit code', async ()
   expect(await child.exited).toMatchObject({ code: 3, stderr: expect.stringMatching(WARNING) });
 });
 
+const PROBE = `
+  const socket = net.connect(new URL(url).port, '127.0.0.1');
+  await once(socket, 'data');
+  const isPatched = Object.hasOwn(socket, 'push');
+  socket.write('CONNECT {"verbose":false}\\r\\nPING\\r\\n');
+  console.log(isPatched, String(await once(socket, 'data')).slice(0, 4));
+  socket.end();`;
+
 test.each([
   ['instrument() comes after other work', 'const nc = await open(); await nc.flush(); nats.instrument(nc);'],
   ['one of its connections is instrumented', 'await open(); nats.instrument(await open()); await open();'],
@@ -51,29 +60,36 @@ test.each([
   ],
   ['the instrumentation is disabled', 'await open(); nats.disable(); await open();'],
   ['the client never connects', ''],
-  ['a probe only reads the greeting', `await once(net.connect(new URL(url).port, '127.0.0.1'), 'data');`],
+  ['a probe comes before instrument()', `${PROBE} nats.instrument(await open());`],
 ])('there is no warning when %s', async (_name, body) => {
   const child = await startBundled(`${body} process.exit();`);
   expect(await child.exited).toMatchObject({ code: 0, stderr: '' });
 });
 
+test('a health probe that speaks NATS on a bare socket is left alone, with no warning', async () => {
+  const child = startNode(['--input-type=module', '--eval', program(PROBE)]);
+  expect(await child.exited).toMatchObject({ code: 0, stdout: 'false PONG\n', stderr: '' });
+});
+
 test('there is no warning when the server refuses the connection', async () => {
   const server = await startNatsServer('authorization { token: "needed" }');
   onTestFinished(server.stop);
-  const child = await startBundled('await open().catch((error) => console.log(error.name));', server.url);
+  const body = `await connect({ servers: '${server.url}' }).catch((error) => console.log(error.name));`;
+  const child = startNode(['--input-type=module', '--eval', program(body)]);
 
   expect(await child.exited).toMatchObject({ code: 0, stdout: 'AuthorizationError\n', stderr: '' });
 });
 
 test("another protocol's socket keeps its bytes and its keys", async () => {
-  const child = await startBundled(`
+  const body = `
     const server = net.createServer((socket) => socket.end('INFO {"other":1}\\r\\nPONG\\r\\n')).listen(0, '127.0.0.1');
     await once(server, 'listening');
     const socket = net.connect(server.address().port, '127.0.0.1');
     await once(server, 'connection');
     await once(socket, 'readable');
     console.log(JSON.stringify([Object.keys(socket).includes('push'), String(socket.read())]));
-    server.close();`);
+    server.close();`;
+  const child = startNode(['--input-type=module', '--eval', program(body)]);
   const { stdout, stderr } = await child.exited;
 
   expect([JSON.parse(stdout), stderr]).toEqual([[false, 'INFO {"other":1}\r\nPONG\r\n'], '']);

@@ -4,15 +4,18 @@ import { build } from 'esbuild';
 
 const ROOT = join(import.meta.dirname, '../..');
 
-/** The commit of Spanrail 0.1.0. */
-const RELEASE = '91654df';
+/** The commit of each release. */
+const RELEASES = { '0.1.0': '91654df', '0.2.0': '3315a23' };
+
+export const VERSIONS = Object.keys(RELEASES) as (keyof typeof RELEASES)[];
 
 /** False in a shallow clone or a source archive. */
-export const hasRelease: boolean = spawnSync('git', ['cat-file', '-e', RELEASE], { cwd: ROOT }).status === 0;
+export const hasRelease: boolean =
+  spawnSync('git', ['cat-file', '-e', RELEASES['0.1.0']], { cwd: ROOT }).status === 0;
 
-/** Builds the release from git history as `release.mjs` in `folder`, which must be able to resolve OpenTelemetry. */
-export async function buildRelease(folder: string): Promise<void> {
-  const archive = execFileSync('git', ['archive', RELEASE, 'packages', 'tsconfig.base.json'], {
+/** Builds a release from git history as `release.mjs` in `folder`, which must be able to resolve OpenTelemetry. */
+export async function buildRelease(folder: string, version: keyof typeof RELEASES = '0.1.0'): Promise<void> {
+  const archive = execFileSync('git', ['archive', RELEASES[version], 'packages', 'tsconfig.base.json'], {
     cwd: ROOT,
     maxBuffer: Infinity,
   });

@@ -27,8 +27,8 @@ export interface Drop {
 export const DROPS_FILE_VARIABLE = 'SPANRAIL_WATCH_DROPS_FILE';
 
 /**
- * The message of each `node:diagnostics_channel` that Spanrail publishes for `spanrail doctor`, by channel name.
- * The two may differ in version, so fields can be added but not changed.
+ * The message of each `node:diagnostics_channel` that Spanrail's SDK publishes, mostly for `spanrail doctor`, by channel name.
+ * A subscriber may be of another version, so fields can be added but not changed.
  */
 export interface Diagnostics {
   'spanrail.register': Record<string, never>;
@@ -36,6 +36,8 @@ export interface Diagnostics {
   /** The collector accepted a request but dropped `rejected` items (OTLP specification, "Partial Success"). */
   'spanrail.export.partial-success': { readonly signal: Signal; readonly rejected: number };
   'spanrail.export.dropped': Drop;
+  /** The SDK is about to make its last flush, so spans that wait for something must end now. */
+  'spanrail.last-flush': Record<string, never>;
   /** `code` is the key that was given to `warnOnce`. */
   'spanrail.warning': { readonly code: string; readonly message: string };
 }

@@ -38,11 +38,15 @@ interface Globals {
   'esm-hook': object;
   register: object;
 
-  /** The client patches. A second set would double each span. The `v2` values are not shared with 0.1.0. */
-  'nats.v2.patcher': Methods<'register' | 'apply' | 'restore'>;
-  'nats.v2.telemetry': Methods<'add' | 'remove'> & { readonly enabled: boolean };
-  'nats.v2.deliveries': Methods<'get' | 'set'>;
-  'nats.untraced-connections': Methods<'start' | 'stop' | 'stopForGood' | 'claim' | 'claimAll'>;
+  /** The client patches and what they report to. A second set would double each span. Versions before 0.3 have their own. */
+  'nats.v3.patcher': Methods<'register' | 'apply' | 'restore'>;
+  'nats.v3.telemetry': Methods<'add' | 'remove'> & { readonly enabled: boolean };
+  'nats.v3.connections': WeakMap<object, object>;
+  'nats.v3.deliveries': Methods<'get' | 'set'>;
+  'nats.v3.backlog': { backlog: Methods<'read'>; gauges: WeakMap<object, unknown> };
+  'nats.v3.suspended': (() => void)[];
+  'nats.v3.replies': Map<string, true>;
+  'nats.v3.unseen-client': Methods<'expect' | 'cancel'>;
   'nats.api-prefixes': Set<string>;
   'nats.handler-patterns': Set<string>;
 

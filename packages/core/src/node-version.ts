@@ -40,15 +40,15 @@ export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
-/** The paths or URLs of the scripts on the call stack. Node 20 lacks `util.getCallSites`, so V8 is asked there. */
-export function callStackScripts(frames: number): string[] {
-  if (util.getCallSites) return util.getCallSites(frames).map(({ scriptName }) => scriptName);
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  try {
-    Error.stackTraceLimit = frames;
-    Error.prepareStackTrace = (_error, sites) => sites.map((site) => site.getFileName() ?? '');
-    return new Error().stack as unknown as string[];
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  }
+/** The script in a line of a stack trace, such as `at main (/app/main.js:1:2)` or `at file:///app/main.js:1:2`. */
+const STACK_LINE = /^ +at (?:.*? \(|async )?(.+?):\d+:\d+\)?$/gm;
+
+/** The paths or URLs of the scripts on the call stack. Node 20 lacks `util.getCallSites`, so a stack trace is read there. */
+export function callStackScripts(frames: number, options?: { sourceMap: boolean }): string[] {
+  if (util.getCallSites) return util.getCallSites(frames, options).map(({ scriptName }) => scriptName);
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', frames);
+  const error = new Error();
+  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  return Array.from(String(error.stack).matchAll(STACK_LINE), ([, script = '']) => script);
 }

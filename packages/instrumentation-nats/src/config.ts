@@ -10,7 +10,7 @@ import {
   option,
   type Checks,
 } from '@spanrail/core';
-import { isHeaderName } from './clients/headers.ts';
+import { isHeaderName } from './core/headers.ts';
 
 export interface NatsHookInfo {
   subject: string;
@@ -64,6 +64,11 @@ export interface NatsInstrumentationConfig extends InstrumentationConfig {
   requireParentSpan?: boolean;
   /** `parent` continues the producer's trace; `link` starts one per message, with its baggage. Default: `parent`. */
   propagation?: 'parent' | 'link';
+  /**
+   * How trace headers are spelled. `canonical` writes `Traceparent`, which Go's `propagation.HeaderCarrier` needs.
+   * A header that the application has set keeps its own spelling too. Default: `lower`.
+   */
+  headerCase?: 'lower' | 'canonical';
   /** Called when the span of a publish, request or response has started. */
   publishHook?: NatsHook;
   /** Called when a process span has started, before the handler. */
@@ -90,6 +95,7 @@ const CHECKS: Checks<NatsInstrumentationConfig> = {
   consumerPollIntervalMs: expectInterval,
   requireParentSpan: expectBoolean,
   propagation: expecting('"parent" or "link"', (value) => value === 'parent' || value === 'link'),
+  headerCase: expecting('"lower" or "canonical"', (value) => value === 'lower' || value === 'canonical'),
   publishHook: expectFunction,
   processHook: expectFunction,
 };

@@ -1,3 +1,3 @@
 export type { NatsHook, NatsHookInfo, NatsInstrumentationConfig } from './config.ts';
-export { contextOf } from './context-of.ts';
+export { contextOf } from './client/context-of.ts';
 export { NatsInstrumentation } from './instrumentation.ts';

@@ -1,45 +1,28 @@
-import { metrics, trace } from '@opentelemetry/api';
+import { trace } from '@opentelemetry/api';
 import { InstrumentationBase, type InstrumentationModuleDefinition } from '@opentelemetry/instrumentation';
-import { checkSubject } from '@spanrail/rules';
-import { getGlobal, warnIfApiCannotRead, warnOfOldNode } from '@spanrail/core';
-import { reportViolation } from '@spanrail/rules/report';
+import { warnOfOldNode } from '@spanrail/core';
 import manifest from '../package.json' with { type: 'json' };
-import { findLoadedClients, moduleDefinitions } from './clients/module-hooks.ts';
-import { PACKAGES } from './clients/packages.ts';
-import { FRAMEWORKS } from './frameworks/index.ts';
-import { Patcher } from './patching/patcher.ts';
-import { registerClient } from './clients/bundled.ts';
-import { untracedConnections } from './clients/untraced-connections.ts';
+import { CLIENT_ADAPTERS } from './client/adapter.ts';
+import { registerClient } from './client/discovery/bundled.ts';
+import { findLoadedClients, moduleDefinitions } from './client/discovery/module-hooks.ts';
+import { resumeOlderCopies, suspendOlderCopies } from './client/discovery/older-copies.ts';
+import { PACKAGES } from './client/discovery/packages.ts';
+import { unseenClient } from './client/discovery/unseen-client.ts';
+import { patcher } from './client/patcher.ts';
 import { type NatsInstrumentationConfig, validateConfig } from './config.ts';
-import { BacklogGauges } from './telemetry/backlog-gauges.ts';
-import { Destinations } from './telemetry/destinations.ts';
-import { type GetState, telemetry } from './telemetry/lifecycle.ts';
-import { Metrics } from './telemetry/metrics.ts';
+import { Recorder } from './core/recorder.ts';
+import { telemetry } from './core/telemetry.ts';
+import { createNaming, FRAMEWORKS, observeBacklog } from './extensions/index.ts';
+import { POLICY } from './policy.ts';
 
 const PATCHED_PACKAGES = [...PACKAGES, ...FRAMEWORKS];
 
-// However many instances there are, the process has one set of patches.
-const patcher = getGlobal('nats.v2.patcher', () => new Patcher(telemetry));
+patcher.define(Object.assign({}, CLIENT_ADAPTERS, ...FRAMEWORKS.map(({ adapters }) => adapters)));
 
 /** Traces and measures the NATS clients `nats` 2.x and `@nats-io/*` 3.x. */
 export class NatsInstrumentation extends InstrumentationBase<NatsInstrumentationConfig> {
-  // The base constructor calls the overrides below before these fields exist, hence the checks with `in`.
-  readonly #metrics = new Metrics();
-  readonly #backlogGauges = new BacklogGauges(this.#metrics.series, () =>
-    telemetry.readBacklog(this.#getState),
-  );
-  #destinations!: Destinations;
-
-  readonly #getState: GetState = () => {
-    warnIfApiCannotRead(metrics);
-    return {
-      tracer: this.tracer,
-      metrics: this.#metrics,
-      backlogGauges: this.#backlogGauges,
-      destinations: this.#destinations,
-      config: this.getConfig(),
-    };
-  };
+  // The base constructor calls the overrides below before this field exists, hence the checks with `in`.
+  readonly #recorder = new Recorder(() => this.tracer, POLICY);
 
   constructor(config: NatsInstrumentationConfig = {}) {
     super(manifest.name, manifest.version, { enabled: false });
@@ -56,41 +39,41 @@ export class NatsInstrumentation extends InstrumentationBase<NatsInstrumentation
    * `@nats-io/*`, also a JetStream client, a `Kvm`, an `Objm` or a `Svcm`. Returns its argument.
    */
   instrument<Client extends object>(client: Client): Client {
-    registerClient(client, patcher);
+    registerClient(client);
     return client;
   }
 
   override setConfig(config: NatsInstrumentationConfig): void {
     config = validateConfig(config);
-    if (#destinations in this) this.#destinations = new Destinations(config);
+    if (#recorder in this) this.#recorder.configure(config, createNaming(config));
     super.setConfig(config);
-    checkSubject(config.subjects ?? []).forEach(reportViolation);
   }
 
   override enable(): void {
     if (this.isEnabled()) return;
     super.enable();
-    telemetry.add(this.#getState);
+    telemetry.add(this.#recorder);
+    suspendOlderCopies();
     patcher.apply();
-    untracedConnections.start();
-    findLoadedClients(PATCHED_PACKAGES, patcher);
+    findLoadedClients(PATCHED_PACKAGES);
   }
 
   override disable(): void {
     super.disable();
-    telemetry.remove(this.#getState);
+    telemetry.remove(this.#recorder);
     if (telemetry.enabled) return;
     patcher.restore();
-    untracedConnections.stop();
+    resumeOlderCopies();
+    unseenClient.cancel();
   }
 
   protected override init(): InstrumentationModuleDefinition[] {
-    return moduleDefinitions(PATCHED_PACKAGES, patcher);
+    return moduleDefinitions(PATCHED_PACKAGES);
   }
 
   protected override _updateMetricInstruments(): void {
-    if (!(#metrics in this)) return;
-    this.#metrics.bind(this.meter);
-    this.#backlogGauges.bind(this.meter);
+    if (!(#recorder in this)) return;
+    this.#recorder.metrics.bind(this.meter);
+    observeBacklog(this.#recorder, this.meter);
   }
 }

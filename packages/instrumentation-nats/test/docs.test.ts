@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { SpanKind } from '@opentelemetry/api';
 import { expect, test } from 'vitest';
-import { PACKAGES } from '../src/clients/packages.ts';
+import { PACKAGES } from '../src/client/discovery/packages.ts';
 import { OPTIONS } from '../src/config.ts';
-import { KEY_VALUE_CALLS, OBJECT_STORE_CALLS } from '../src/operations/kv-and-object-store.ts';
-import * as semconv from '../src/telemetry/semconv.ts';
+import { KEY_VALUE_CALLS, OBJECT_STORE_CALLS } from '../src/client/stores.ts';
+import * as semconv from '../src/core/semconv.ts';
 import { CLIENTS } from './support/clients.ts';
 import { setupStream } from './support/stream.ts';
 

@@ -95,16 +95,18 @@ test('the pattern that a fix proposes no longer breaks the rule', () => {
   expect(followed).toBeGreaterThan(1000);
 });
 
-test("a published subject's values are neither judged nor quoted", () => {
+test("a published subject's values are not judged, and its fix can be published to", () => {
   expect(checkPublished('quotes.updated.NASDAQ.aB3x.Ahmed')).toEqual([]);
   expect(checkPublished('Users.alice.signedUp.X7')).toEqual([
     {
       rule: 'subject-case',
       target: 'Users.*.signedUp.*',
-      message: 'subject "Users.*.signedUp.*": it is not lowercase with hyphens.',
-      fix: 'Name it "users.*.signed-up.*".',
+      message: 'subject "Users.alice.signedUp.X7": it is not lowercase with hyphens.',
+      fix: 'Name it "users.alice.signed-up.x7".',
     },
   ]);
+  expect(checkPublished('Billing.invoice.generate')[0].fix).toBe('Name it "billing.invoice.generate".');
+  expect(checkPublished('orders.eu.{id}.created')[0].fix).toBe('Put ids last: "orders.eu.created.{id}".');
 });
 
 test('a wildcard cannot be published to', () => {

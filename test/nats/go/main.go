@@ -1,5 +1,5 @@
 // A peer that shares no code with Spanrail: the Go NATS client with OpenTelemetry Go.
-// It answers one request from Node, asks one itself, and prints what it read and what it sent.
+// It asks Node one question, answers three, and prints what it read and what it sent.
 package main
 
 import (
@@ -59,9 +59,11 @@ func main() {
 	reply := must(nc.RequestMsg(ask, 20*time.Second))
 	see("reply", propagator.Extract(context.Background(), exactCarrier{reply.Header}), reply)
 
-	question := must(questions.NextMsg(20 * time.Second))
-	see("received", propagator.Extract(context.Background(), exactCarrier{question.Header}), question)
-	see("received by HTTP's carrier", propagator.Extract(context.Background(), propagation.HeaderCarrier(question.Header)), question)
-	must(0, question.Respond(nil))
+	for _, name := range []string{"received", "with headerCase", "with its own spelling"} {
+		question := must(questions.NextMsg(20 * time.Second))
+		see(name, propagator.Extract(context.Background(), exactCarrier{question.Header}), question)
+		see(name+", by HTTP's carrier", propagator.Extract(context.Background(), propagation.HeaderCarrier(question.Header)), question)
+		must(0, question.Respond(nil))
+	}
 	must(0, nc.Flush())
 }

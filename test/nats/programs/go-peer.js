@@ -1,4 +1,4 @@
-// The other side of go/main.go: answers its request, then asks one in a trace of its own.
+// The other side of go/main.go: answers its request, then asks three, each in a trace of its own.
 import { context, propagation, ROOT_CONTEXT, trace } from '@opentelemetry/api';
 import { loadClient } from './clients.js';
 import { see } from './observe.js';
@@ -27,8 +27,14 @@ for await (const msg of questions) {
 const headers = client.headers();
 headers.set('X-Own', "node's");
 const baggage = propagation.createBaggage({ tenant: { value: 'from-node' }, note: { value: 'a b,é' } });
-instrumentation.setConfig({ publishHook: (span) => see('sent', span.spanContext()) });
-await context.with(propagation.setBaggage(ROOT_CONTEXT, baggage), () =>
-  nc.request('to.go', 'from node', { headers, timeout: 20_000 }),
-);
+async function ask(label, headerCase) {
+  instrumentation.setConfig({ headerCase, publishHook: (span) => see(label, span.spanContext()) });
+  await context.with(propagation.setBaggage(ROOT_CONTEXT, baggage), () =>
+    nc.request('to.go', 'from node', { headers, timeout: 20_000 }),
+  );
+}
+await ask('sent');
+await ask('with headerCase', 'canonical');
+headers.set('Traceparent', `00-${'a'.repeat(32)}-${'b'.repeat(16)}-01`);
+await ask('with its own spelling');
 await nc.close();

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describeExit, runCommand, type ChildExit } from '../process/child.ts';
 import { attempt, EXIT, CliError } from '../process/exit.ts';
+import { preloading } from '../process/preload.ts';
 import { print, printJson, printStderr } from '../process/output.ts';
 import { FOLDER_VARIABLE, warningsFile, type ProcessSnapshot } from './probe/snapshot.ts';
 import { diagnose } from './findings/diagnose.ts';
@@ -19,11 +20,6 @@ export interface DoctorOptions {
 
 /** The build puts it beside this file. */
 const PROBE = join(import.meta.dirname, 'probe.cjs');
-
-/** The probe comes first, so that it sees what the service's own preloads do. */
-function nodeOptions(): string {
-  return `--require "${PROBE.replace(/["\\]/g, '\\$&')}" ${process.env.NODE_OPTIONS ?? ''}`.trimEnd();
-}
 
 async function readSnapshots(folder: string): Promise<ProcessSnapshot[]> {
   const snapshots: ProcessSnapshot[] = [];
@@ -46,7 +42,7 @@ async function observe(
   const folder = await attempt('make a temporary folder', () => mkdtemp(join(tmpdir(), 'spanrail-doctor-')));
   try {
     const exit = await runCommand(command, {
-      env: { NODE_OPTIONS: nodeOptions(), [FOLDER_VARIABLE]: folder },
+      env: { NODE_OPTIONS: preloading(PROBE), [FOLDER_VARIABLE]: folder },
       json,
       stop: AbortSignal.timeout(Math.ceil(timeout * 1000)),
     });

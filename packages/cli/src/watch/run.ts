@@ -1,10 +1,11 @@
 import { access, constants, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { DROPS_FILE_VARIABLE, PERMISSIONS_FILE_VARIABLE } from '@spanrail/core';
+import { DROPS_FILE_VARIABLE } from '@spanrail/core';
 import { findContract } from '../contract/load.ts';
 import { runCommand, type ChildExit } from '../process/child.ts';
 import { attempt, EXIT, CliError } from '../process/exit.ts';
 import { print, printJson, printStderr } from '../process/output.ts';
+import { preloading } from '../process/preload.ts';
 import { startReceiver, type Receiver } from '../otlp/receiver.ts';
 import { HttpError } from '../otlp/request.ts';
 import { readBaseline } from './baseline/read.ts';
@@ -14,11 +15,15 @@ import { exporterEnvironment, environmentWarnings } from './environment.ts';
 import { limitHeapGrowth } from './heap-growth.ts';
 import { Inspector } from './inspector.ts';
 import { printLive } from './live-output.ts';
+import { NOTES_FILE_VARIABLE } from './preload/notes.ts';
 import { renderPage } from './report/html/page.tsx';
 import { renderReport } from './report/terminal.ts';
 import { ObservedPermissions } from './subjects/permissions.ts';
 import { readNotes, writePermissions } from './subjects/permissions-file.ts';
 import { LivePage } from './ui/live-page.ts';
+
+/** The build puts it beside this file. */
+const PRELOAD = join(import.meta.dirname, 'watch-preload.cjs');
 
 type Ending = [exit?: ChildExit, drops?: NotedDrop[]];
 
@@ -77,8 +82,9 @@ function runAgainst(
   const env = exporterEnvironment(url, process.env);
   return withDropsFile(async (file) => {
     const notes = join(dirname(file), 'permissions');
-    const files = { [DROPS_FILE_VARIABLE]: file, [PERMISSIONS_FILE_VARIABLE]: permissions && notes };
-    const exit = await runCommand(command, { env: { ...env, ...files }, json });
+    const files = { [DROPS_FILE_VARIABLE]: file, [NOTES_FILE_VARIABLE]: permissions && notes };
+    const preload = permissions && { NODE_OPTIONS: preloading(PRELOAD) };
+    const exit = await runCommand(command, { env: { ...env, ...files, ...preload }, json });
     if (permissions) await readNotes(notes, permissions);
     return exit;
   });

@@ -146,7 +146,7 @@ export async function processDelivery(
   }
 
   function nak(delayMs?: number): Promise<void> {
-    if (history && history !== saved) unsaved.put(id(), { history, deliveryCount });
+    if (history && history !== saved) unsaved.renew(id(), { history, deliveryCount });
     else if (history) unsaved.delete(id());
     return lease.nak(delayMs);
   }

@@ -1,3 +1,4 @@
+import { BoundedMap } from '@spanrail/core';
 import type { History } from './attempt-history.ts';
 
 /** The server's default `max_ack_pending`, which limits the messages that can be waiting. */
@@ -10,20 +11,8 @@ export interface UnsavedHistory {
 }
 
 /** Keeps the histories that the state store did not take, until their messages come again. The oldest are dropped. */
-export class UnsavedHistories {
-  readonly #byId = new Map<string, UnsavedHistory>();
-
-  put(id: string, unsaved: UnsavedHistory): void {
-    this.#byId.delete(id);
-    this.#byId.set(id, unsaved);
-    if (this.#byId.size > MAX_HISTORIES) this.#byId.delete(this.#byId.keys().next().value!);
-  }
-
-  get(id: string): UnsavedHistory | undefined {
-    return this.#byId.get(id);
-  }
-
-  delete(id: string): void {
-    this.#byId.delete(id);
+export class UnsavedHistories extends BoundedMap<string, UnsavedHistory> {
+  constructor() {
+    super(MAX_HISTORIES);
   }
 }

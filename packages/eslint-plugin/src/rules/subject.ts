@@ -112,7 +112,7 @@ function tokensOf(source: SourceCode, node: Node): string[] {
   return text.split('.').map((token) => (token === ID ? token : token.replaceAll(ID, UNKNOWN)));
 }
 
-/** The guard masks tokens that may be users' data. Source code holds none, so its violations are worded unmasked. */
+/** The subject is judged as the guard judges it, and quoted with `*` for each part that the source does not show. */
 function publishedViolations(template: string): Violation[] {
   const unmasked = checkSubject(template.replaceAll(UNKNOWN, '*'));
   return checkPublished(template).map(

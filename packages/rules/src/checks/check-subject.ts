@@ -1,4 +1,4 @@
-import { invalid, printable, quote } from '@spanrail/core';
+import { invalid, isInbox, printable, quote } from '@spanrail/core';
 import type { Violation } from '../violation.ts';
 import type { Finding } from '../rule.ts';
 import { RULES } from './rules.ts';
@@ -7,7 +7,7 @@ import { isObjectPattern, subjectOfObjectPattern } from '../subjects/object-patt
 import { isVague, isVersion } from '../subjects/tokens.ts';
 
 // `$SYS`, `$KV`, `_INBOX` and the like are reserved by NATS, so the application cannot rename them.
-const SYSTEM_SUBJECT = /^(?:\$|_INBOX|_R_\.|_GR_\.)/;
+const isSystemSubject = (subject: string): boolean => subject.startsWith('$') || isInbox(subject);
 const WORDS_ONLY = /^[A-Za-z_-]+$/;
 
 const PUBLISHED_WILDCARD: Finding = {
@@ -21,7 +21,7 @@ export function checkSubject(patterns: string | readonly string[]): Violation[] 
   const list: readonly unknown[] = Array.isArray(patterns) ? patterns : [patterns];
   const subjects = list.flatMap((pattern) => {
     if (typeof pattern !== 'string') throw invalid('a subject pattern', 'a string', pattern);
-    return SYSTEM_SUBJECT.test(pattern) ? [] : [pattern.split('.')];
+    return isSystemSubject(pattern) ? [] : [pattern.split('.')];
   });
   return inspect(subjects).flatMap((findings, index) =>
     findings.map((finding) => toViolation(finding, subjects[index]!)),
@@ -29,11 +29,12 @@ export function checkSubject(patterns: string | readonly string[]): Violation[] 
 }
 
 /**
- * The violations in a template that was inferred from a published subject. Any token may be
- * user data, so all but the domain, the action, ids, versions and vague words are masked as `*`.
+ * The violations in a template that was inferred from a published subject. Any token may be user data, so only the
+ * domain, the action, ids, versions and vague words are judged. The target has `*` for the others, so that subjects
+ * which differ only in them are reported once. The message and the fix quote the template, as the span shows it.
  */
 export function checkPublished(template: string): Violation[] {
-  if (SYSTEM_SUBJECT.test(template) || isObjectPattern(template)) return [];
+  if (isSystemSubject(template) || isObjectPattern(template)) return [];
   const tokens = template.split('.');
   const action = actionIndex(tokens);
   const masked = tokens.map((token, index) => {
@@ -44,7 +45,14 @@ export function checkPublished(template: string): Violation[] {
   const findings = inspect([masked]).flat();
   // Past MAX_TOKENS, `>` may only mark where the template was truncated.
   if (tokens.slice(0, MAX_TOKENS).some((token) => /[*>]/.test(token))) findings.push(PUBLISHED_WILDCARD);
-  return findings.map((finding) => toViolation(finding, masked));
+  const inFull = inspect([tokens]).flat();
+  return findings.map((finding) => ({
+    ...toViolation(
+      inFull.find(({ rule }) => rule === finding.rule && finding !== PUBLISHED_WILDCARD) ?? finding,
+      tokens,
+    ),
+    target: printable(masked.join('.')),
+  }));
 }
 
 /** The findings of each pattern. */

@@ -9,7 +9,7 @@ export {
   operationConflicts,
   policyConflict,
 } from './definition-errors.ts';
-export { SECONDS_BUCKETS } from './seconds-buckets.ts';
+export { SECONDS_BUCKETS } from '@spanrail/core';
 export { KEY_OF_KIND, validateDefinitions } from './validate-definitions.ts';
 export { keyClashes } from './key-clashes.ts';
 export { addOperationValues } from './operation-values.ts';

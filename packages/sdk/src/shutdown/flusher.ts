@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { warnOnce } from '@spanrail/core';
+import { publishDiagnostic, warnOnce } from '@spanrail/core';
 import { describeExportError } from '../export/failure-warnings.ts';
 import { PendingExports } from '../export/pending-exports.ts';
 import { hasUncollectedMetrics, queuedSpanCount } from '../guard/sdk-internals.ts';
@@ -42,6 +42,7 @@ export class Flusher {
 
   /** The last flush: requests that miss the deadline are aborted. `stop` replaces the usual flush. */
   async finish(timeoutMs: number = this.timeoutMs, stop?: () => Promise<unknown>[]): Promise<void> {
+    publishDiagnostic('spanrail.last-flush', () => ({}));
     this.#drain?.abort();
     const restoreBackoff = this.pending.skipBackoff();
     const inTime = await this.#runWithDeadline(() => stop?.() ?? this.#flushAll(timeoutMs), timeoutMs);
@@ -62,6 +63,7 @@ export class Flusher {
 
   /** For `process.exit()`, when nothing asynchronous runs any more and only Spanrail's own exporter can still send. */
   finishBlocking(timeoutMs: number): void {
+    publishDiagnostic('spanrail.last-flush', () => ({}));
     this.pending.sendBlocking(timeoutMs);
     const lost = [...this.providers].reduce((count, provider) => count + queuedSpanCount(provider), 0);
     if (lost === 0) return;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { receiveMessageOnPort, setEnvironmentData, type MessagePort } from 'node:worker_threads';
-import { warnOnce } from '@spanrail/core';
+import { BoundedMap, warnOnce } from '@spanrail/core';
 import {
   MAIN_THREAD_FLUSHES,
   openThreadChannel,
@@ -19,7 +19,7 @@ const MAX_WORKERS = 1024;
  * when the process ends, so each is asked to flush from here.
  */
 export class WorkerThreads {
-  readonly #states = new Map<number, 'running' | 'asked' | 'finishing' | 'unresponsive'>();
+  readonly #states = new BoundedMap<number, 'running' | 'asked' | 'finishing' | 'unresponsive'>(MAX_WORKERS);
   readonly #channel = openThreadChannel((message) => this.#receive(message));
   readonly #stopWatching = watchWorkerExits((threadId) => this.#receive({ type: 'exited', threadId }));
   #request = 0;
@@ -94,7 +94,6 @@ export class WorkerThreads {
   #receive(message: ThreadMessage): void {
     switch (message.type) {
       case 'join':
-        if (this.#states.size >= MAX_WORKERS) this.#states.delete(this.#states.keys().next().value!);
         return void this.#states.set(message.threadId, 'running');
       case 'leave':
         return void this.#states.delete(message.threadId);

@@ -1,3 +1,4 @@
+import { isInbox, isReservedSubject } from '@spanrail/core';
 import { messagingOperationType } from '@spanrail/rules/spans';
 import type { SpanRecord } from '../../otlp/records.ts';
 
@@ -13,8 +14,6 @@ export interface NatsSpan {
   /** Whether the template names a framework's action or event, of which one subject carries many. */
   isRoute: boolean;
 }
-
-const INTERNAL = /^(?:_INBOX|_R_\.|_GR_\.|\$(?:JS|KV|O|SRV|SYS|SPANRAIL)\.)/;
 
 export function textAttribute({ attributes }: SpanRecord, key: string): string | undefined {
   const value = attributes[key];
@@ -37,7 +36,8 @@ export function readNatsSpan(record: SpanRecord): NatsSpan | undefined {
   if (!operation) return undefined;
   const subject = textAttribute(record, 'messaging.destination.name');
   const template = textAttribute(record, 'messaging.destination.template');
+  const name = template ?? subject ?? '';
   const isInternal =
-    attributes['messaging.destination.temporary'] === true || INTERNAL.test(template ?? subject ?? '');
+    attributes['messaging.destination.temporary'] === true || isInbox(name) || isReservedSubject(name);
   return { operation, subject, template, isInternal, isRoute: 'nats.framework.name' in attributes };
 }

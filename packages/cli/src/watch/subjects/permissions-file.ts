@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { open, writeFile } from 'node:fs/promises';
-import { type PermissionNote, quote } from '@spanrail/core';
+import { quote } from '@spanrail/core';
 import { attempt, EXIT } from '../../process/exit.ts';
 import { printStderr } from '../../process/output.ts';
+import type { PermissionNote } from '../preload/notes.ts';
 import { LIMITS } from '../state/limits.ts';
 import type { ObservedPermissions } from './permissions.ts';
 import { gapsOf, renderServerConfig } from './server-config.ts';

@@ -1,4 +1,4 @@
-import { DEFAULT_RESPONSES, type Permission, type PermissionNote } from '@spanrail/core';
+import { DEFAULT_RESPONSES, type Permission, type PermissionNote } from '../preload/notes.ts';
 import { covers, overlaps, toFilter } from '@spanrail/rules/subjects';
 import type { SpanRecord } from '../../otlp/records.ts';
 import { LIMITS } from '../state/limits.ts';

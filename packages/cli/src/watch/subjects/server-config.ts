@@ -1,4 +1,4 @@
-import { DEFAULT_RESPONSES } from '@spanrail/core';
+import { DEFAULT_RESPONSES } from '../preload/notes.ts';
 import type { ServicePermissions } from './permissions.ts';
 
 const HEADER = [

@@ -1,4 +1,4 @@
-import { DEFAULT_RESPONSES, type Permission } from '@spanrail/core';
+import { DEFAULT_RESPONSES, type Permission } from '../preload/notes.ts';
 import { looksLikeId } from '@spanrail/rules/naming';
 import { isObjectPattern, toFilter } from '@spanrail/rules/subjects';
 import type { SpanRecord } from '../../otlp/records.ts';

@@ -1,0 +1,20 @@
+import { type Context, trace } from '@opentelemetry/api';
+import { carriedContext } from '../core/parent-and-links.ts';
+import { telemetry } from '../core/telemetry.ts';
+import { coreMessage, deliveryOfMessage, peekHeaders } from './message.ts';
+import type { ClientMessage } from './types.ts';
+
+/**
+ * The context in which to work on a message away from its handler, in a batch or a worker pool.
+ * It holds the message's process span if there was one, and else what the producer sent.
+ * With `propagation: 'link'` it never holds the producer's span.
+ */
+export function contextOf(message: { readonly subject: string }): Context {
+  const delivery = deliveryOfMessage(message as ClientMessage);
+  if (delivery?.operation.type === 'process') return delivery.context;
+  const config = telemetry.recorder?.config;
+  const carried = carriedContext(peekHeaders(coreMessage(message as ClientMessage)), config);
+  // The receive span links to the producer, so work under it can still be followed back.
+  const receive = config?.propagation === 'link' && delivery && trace.getSpan(delivery.context);
+  return receive ? trace.setSpan(carried, receive) : carried;
+}

@@ -1,0 +1,124 @@
+// Makes each message's process span active in the body of a `for await`.
+//
+// A pass through the body starts when the iterator gives a message, and is over at the iterator's next step.
+// Attaching a context inside `next()` would leak it to the loop's caller. The one piece of our code that runs
+// in the loop's own async frame is the getter of the result's `value`, so the context is attached there.
+//
+// Code that calls `next()` by hand may never step again, and it cannot be told from a loop whose body is still
+// running. So once the source has closed, a pass gets five more minutes, and is then taken to have ended with the source.
+
+import { type Context, context, createContextKey, ROOT_CONTEXT } from '@opentelemetry/api';
+import { attachContext, type Detach } from './attach-context.ts';
+import type { CloseListener } from './connection.ts';
+import type { Waiter } from './deadlines.ts';
+import type { Link } from './linked-list.ts';
+import type { Message } from './operation.ts';
+import { replaceMethod } from './replace-method.ts';
+import { safeExecute } from './safe-execute.ts';
+import type { TracedOperation } from './traced-operation.ts';
+
+type Result = IteratorResult<Message>;
+type Step = (this: unknown, ...args: unknown[]) => Promise<Result>;
+
+export interface LoopSource {
+  /** Starts the handling of a message, unless it is the client's own traffic or is ignored. */
+  begin(message: Message): TracedOperation | undefined;
+  /** The context for a message that gets no span. With none, the body runs in the reader's own. */
+  contextWithoutSpan(message: Message): Context | undefined;
+}
+
+const FORGOTTEN_AFTER_MS = 5 * 60_000;
+
+const COPY = createContextKey('spanrail.nats.copy');
+
+/** Contexts are entered and left by their identity, so each pass needs an object of its own. */
+function copyOf(original: Context): Context {
+  return original.setValue(COPY, true);
+}
+
+/** The reader of one iterator, and its current pass through the loop's body. */
+export class Loop implements CloseListener, Waiter {
+  deadline: number = Infinity;
+  readonly #source: LoopSource;
+  #traced: TracedOperation | undefined;
+  #context: Context | undefined;
+  #detach: Detach | undefined;
+  #closedAt: number | undefined;
+  /** While a pass is open, the loop waits for its connection's close, and after any close for its deadline. */
+  #waiting: Link | undefined;
+
+  constructor(iterator: AsyncIterator<Message>, source: LoopSource) {
+    this.#source = source;
+    // Before Node 24, AsyncLocalStorage tracks promises only after its first use. Until then, an attached context leaks.
+    safeExecute('enter a context', () => context.with(copyOf(ROOT_CONTEXT), () => {}));
+    const leave = (): void => this.#leave();
+    const deliver = (result: Result): Result => this.#deliver(result);
+    const traceStep = (step: Step): Step =>
+      function (...args) {
+        safeExecute('leave a context', leave);
+        return step.apply(this, args).then(deliver);
+      };
+    for (const method of ['next', 'return', 'throw']) replaceMethod(iterator, method, traceStep);
+  }
+
+  onSourceClose(): void {
+    if (this.#closedAt !== undefined) return;
+    this.#closedAt = performance.now();
+    this.#wait();
+  }
+
+  onConnectionClose(): void {
+    this.onSourceClose();
+  }
+
+  onDeadline(): void {
+    this.#waiting?.remove();
+    this.#traced?.end(this.#closedAt);
+  }
+
+  #deliver(result: Result): Result {
+    // Only code that calls `next()` ahead of its results still has a pass open here.
+    this.#finish();
+    if (result.done) return result;
+    const traced = this.#source.begin(result.value);
+    const inherited = traced ? undefined : this.#source.contextWithoutSpan(result.value);
+    const entered = traced?.context ?? (inherited && copyOf(inherited));
+    if (!entered) return result;
+    this.#traced = traced;
+    this.#context = entered;
+    this.#wait();
+    const enter = (): void => {
+      if (this.#context === entered) this.#detach ??= attachContext(entered);
+    };
+    return {
+      get value() {
+        safeExecute('enter a context', enter);
+        return result.value;
+      },
+      set value(value) {
+        result.value = value;
+      },
+      done: false,
+    };
+  }
+
+  #wait(): void {
+    this.#waiting?.remove();
+    const connection = this.#traced?.operation.connection;
+    if (!connection) return;
+    if (connection.isClosed) this.#closedAt ??= performance.now();
+    if (this.#closedAt !== undefined) this.deadline = performance.now() + FORGOTTEN_AFTER_MS;
+    this.#waiting = this.#closedAt === undefined ? connection.onClose(this) : connection.deadlines.add(this);
+  }
+
+  #leave(): void {
+    this.#detach?.();
+    this.#finish();
+  }
+
+  #finish(): void {
+    this.#waiting?.remove();
+    if (!this.#traced?.isKeptOpen) this.#traced?.end();
+    this.#traced = this.#context = this.#detach = undefined;
+  }
+}

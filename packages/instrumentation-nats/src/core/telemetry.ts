@@ -1,0 +1,190 @@
+import { EventEmitter } from 'node:events';
+import { metrics, type Span, SpanKind, trace } from '@opentelemetry/api';
+import { getGlobal, warnIfApiCannotRead } from '@spanrail/core';
+import { Deadlines } from './deadlines.ts';
+import { rememberDelivery } from './delivered-messages.ts';
+import type { Events } from './events.ts';
+import { isIgnored, runHook } from './hooks.ts';
+import { LastDeliveries } from './last-deliveries.ts';
+import type { Metrics } from './metrics.ts';
+import type { Operation } from './operation.ts';
+import { type ParentAndLinks, parentAndLinksOf, validSpanContext } from './parent-and-links.ts';
+import type { Plan } from './plans.ts';
+import type { Recorder } from './recorder.ts';
+import { reportFault, safeExecute } from './safe-execute.ts';
+import { spanAttributes } from './span-attributes.ts';
+import { type Method, type ResultHandler, TracedOperation } from './traced-operation.ts';
+
+const KINDS: Record<Operation['type'], SpanKind> = {
+  send: SpanKind.PRODUCER,
+  process: SpanKind.CONSUMER,
+  receive: SpanKind.CLIENT,
+  settle: SpanKind.CLIENT,
+  store: SpanKind.CLIENT,
+};
+
+function planOf(operation: Operation, { plans }: Recorder): Plan | undefined {
+  try {
+    return plans.of(operation);
+  } catch (error) {
+    reportFault('trace an operation', error);
+    return undefined;
+  }
+}
+
+function startSpan(
+  operation: Operation,
+  plan: Plan,
+  { parent, links }: ParentAndLinks,
+  recorder: Recorder,
+): Span | undefined {
+  if (recorder.config.requireParentSpan && !links && !validSpanContext(parent)) return undefined;
+  try {
+    const attributes = spanAttributes(operation, plan, recorder);
+    const options = { kind: KINDS[operation.type], attributes, links, startTime: operation.startedAt };
+    return recorder.getTracer().startSpan(plan.spanName, options, parent);
+  } catch (error) {
+    reportFault('start a span', error);
+    return undefined;
+  }
+}
+
+/** The one lifecycle that every operation goes through. The adapter only says what the operation is. */
+export class Telemetry {
+  /** The instance that records, which is the last one enabled. */
+  recorder: Recorder | undefined;
+  /** The send that the client is carrying out at this moment. Its frame gets the trace headers. */
+  currentSend: TracedOperation | undefined;
+  readonly lastDeliveries: LastDeliveries = new LastDeliveries(this);
+  readonly #events = new EventEmitter();
+  #recorders: Recorder[] = [];
+  /** Whether the client is carrying out a send that is not traced. What it calls underneath is not traced either. */
+  #inUntracedSend = false;
+
+  get enabled(): boolean {
+    return this.recorder !== undefined;
+  }
+
+  add(recorder: Recorder): void {
+    this.#recorders.push(recorder);
+    this.recorder = recorder;
+  }
+
+  remove(recorder: Recorder): void {
+    this.#recorders = this.#recorders.filter((other) => other !== recorder);
+    if (this.#recorders.length === 0) Deadlines.endAll();
+    this.recorder = this.#recorders.at(-1);
+  }
+
+  on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): void {
+    this.#events.on(name, listener);
+  }
+
+  emit<Name extends keyof Events>(name: Name, event: Events[Name]): void {
+    try {
+      this.#events.emit(name, event);
+    } catch (error) {
+      reportFault(`follow the event "${name}"`, error);
+    }
+  }
+
+  /** Starts an operation, unless it is one that telemetry leaves alone. */
+  begin(operation: Operation): TracedOperation | undefined {
+    const { recorder } = this;
+    if (!recorder) return undefined;
+    warnIfApiCannotRead(metrics);
+    if (recorder.config.ignore && isIgnored(operation, recorder.config.ignore)) return undefined;
+    const plan = planOf(operation, recorder);
+    if (!plan) return undefined;
+    // This is outside any `try`, because the errors of `strict` mode are meant to reach the application.
+    if (operation.type === 'send' && !plan.isChecked) recorder.plans.check(operation, plan);
+    try {
+      return this.#start(operation, plan, recorder);
+    } catch (error) {
+      reportFault('trace an operation', error);
+      return undefined;
+    }
+  }
+
+  /** Traces a call that sends a message. What the client calls underneath is part of the same span. */
+  send<Self, Args extends unknown[], Result>(
+    operation: Operation,
+    method: Method<Self, Result, Args>,
+    self: Self,
+    args: Args,
+    handler?: ResultHandler<Awaited<Result>>,
+  ): Result {
+    if (this.#inUntracedSend) return method.apply(self, args);
+    if (this.currentSend) return this.currentSend.runNested(method, self, args);
+    const traced = this.begin(operation);
+    if (!traced) return this.sendUntraced(() => method.apply(self, args));
+    // The client captures stack traces in this call, so each further frame would cost time and hide one of the caller's.
+    let result: Result;
+    this.currentSend = traced;
+    try {
+      result = method.apply(self, args);
+    } catch (error) {
+      this.currentSend = undefined;
+      traced.fail(error);
+      throw error;
+    }
+    this.currentSend = undefined;
+    return traced.endWith(result, handler);
+  }
+
+  /** Makes a call that sends a message with no span, metric or header. */
+  sendUntraced<Result>(call: () => Result): Result {
+    return this.withCurrentSend(undefined, call, true);
+  }
+
+  /** Makes a call whose message carries the context of `traced`. */
+  withCurrentSend<Result>(
+    traced: TracedOperation | undefined,
+    call: () => Result,
+    isUntraced: boolean = false,
+  ): Result {
+    const outer = this.currentSend;
+    const wasUntraced = this.#inUntracedSend;
+    this.currentSend = traced;
+    this.#inUntracedSend = isUntraced;
+    try {
+      return call();
+    } finally {
+      this.currentSend = outer;
+      this.#inUntracedSend = wasUntraced;
+    }
+  }
+
+  /** Records a measurement that belongs to no operation. */
+  record(measure: (metrics: Metrics) => void): void {
+    const { recorder } = this;
+    warnIfApiCannotRead(metrics);
+    if (recorder) safeExecute('record metrics', () => measure(recorder.metrics));
+  }
+
+  #start(operation: Operation, plan: Plan, recorder: Recorder): TracedOperation {
+    const { type, message } = operation;
+    const relatives = parentAndLinksOf(operation, recorder.config);
+    const span = startSpan(operation, plan, relatives, recorder);
+    const context = span ? trace.setSpan(relatives.parent, span) : relatives.parent;
+    const traced = new TracedOperation(operation, context, span, recorder.metrics, plan);
+    if (message && (type === 'process' || type === 'receive')) this.#handOver(traced, plan, recorder);
+    if (span) runHook(span, operation, recorder.config);
+    return traced;
+  }
+
+  #handOver(traced: TracedOperation, plan: Plan, recorder: Recorder): void {
+    const { operation } = traced;
+    try {
+      rememberDelivery(operation.message!, traced);
+      recorder.metrics.delivered(operation, plan);
+      this.lastDeliveries.add(traced, recorder.metrics);
+    } catch (error) {
+      reportFault('record metrics', error);
+    }
+    this.emit('message.handed-over', operation);
+  }
+}
+
+/** The process has one, however many instances and copies of this version there are. */
+export const telemetry: Telemetry = getGlobal('nats.v3.telemetry', () => new Telemetry());

@@ -1,0 +1,82 @@
+import { describe, expect, test } from 'vitest';
+import { serverIsAtLeast } from '../../../../test/support/server-version.ts';
+import { CLIENTS } from '../support/clients.ts';
+import { word } from '../support/word.ts';
+import { collect, setup } from '../support/setup.ts';
+
+/** The user `shop` may publish only to `orders.>`, and the admin reads all that arrives. */
+async function setupShop(client, settings = '') {
+  const server = `accounts { SHOP {
+    ${settings}
+    users: [{ user: admin, password: a }, { user: shop, password: s, permissions: { publish: "orders.>" } }]
+  } }`;
+  const all = await setup(client, { server, connection: { user: 'admin', pass: 'a' } });
+  const arrived = collect(all.nc, 'orders.>');
+  await all.nc.flush();
+  const shop = await all.connect({ user: 'shop', pass: 's' });
+  /** Returns once the admin has all that was sent so far. */
+  const settle = () => shop.flush().then(() => all.nc.flush());
+  const skipped = async () =>
+    (await all.sdk.points('nats.propagation.skipped')).map(({ attributes, value }) => [
+      attributes['nats.propagation.skip_reason'],
+      value,
+    ]);
+  return { ...all, shop, arrived, settle, skipped };
+}
+
+describe.each(CLIENTS)('$name', (client) => {
+  describe.runIf(serverIsAtLeast('2.14.3'))(
+    "when the user may not publish to the account's msg_trace destination",
+    () => {
+      const TRACING = 'msg_trace: { dest: "ops.trace" }';
+
+      test('two messages are lost, and the rest go without trace headers', async () => {
+        const { shop, arrived, settle, skipped, warnings } = await setupShop(client, TRACING);
+        for (let count = 0; count < 20; count++) {
+          shop.publish('orders.created');
+          await settle();
+        }
+        expect(arrived.map(({ headers }) => headers)).toEqual(Array(18).fill(undefined));
+        expect(await skipped()).toEqual([['trace_denied', 18]]);
+        expect(warnings()).toEqual([
+          expect.stringContaining('Allow this NATS user to publish to "ops.trace"'),
+        ]);
+      });
+
+      test('it is noticed among ordinary denials and ever new subjects, on that connection alone', async () => {
+        const { nc, shop, arrived, settle, warnings } = await setupShop(client, TRACING);
+        for (let round = 0; round < 3; round++) {
+          for (let id = 0; id < 50; id++)
+            for (const domain of ['orders', 'audit']) shop.publish(`${domain}.seen.${round}0${id}`);
+          await settle();
+        }
+        expect(arrived).toHaveLength(50);
+        nc.publish('orders.created');
+        await nc.flush();
+        expect(arrived.at(-1).headers.get('traceparent')).not.toBe('');
+        expect(warnings()).toEqual([expect.stringContaining('"ops.trace"')]);
+      });
+    },
+  );
+
+  test('ordinary denials leave the headers on, however long ago their messages were sent', async () => {
+    const { shop, arrived, settle, skipped } = await setupShop(client);
+    for (let round = 0; round < 3; round++) {
+      for (const subject of [
+        'audit.seen',
+        'audit.seen',
+        'audit.größe',
+        'audit."quoted"',
+        '_INBOX.x',
+        '$SYS.x',
+      ])
+        shop.publish(subject);
+      for (let id = 0; id < 500; id++) shop.publish(`orders.seen.${round}0${id}`, word(id));
+      await settle();
+    }
+    shop.publish('orders.created');
+    await settle();
+    expect(arrived.filter(({ headers }) => headers)).toHaveLength(1501);
+    expect(await skipped()).toEqual([]);
+  });
+});
