@@ -1,8 +1,8 @@
 /** The clients' default prefix, and the server's own for replies that cross accounts and gateways. */
 const INBOX = /^(?:_INBOX|_R_\.|_GR_\.)/;
 
-/** Every client makes an inbox from a prefix and a NUID. */
-const NUID_TOKEN = /\.[0-9A-Za-z]{22}(?:\.|$)/;
+/** Every client makes an inbox from a prefix and a NUID. NestJS appends random characters to that token. */
+const NUID_TOKEN = /\.[0-9A-Za-z]{22}/;
 
 /** JetStream's API and acks, buckets, service discovery, the server's own subjects and the dead-letter queue's. */
 const RESERVED = /^\$(?:JS|KV|O|SRV|SYS|SPANRAIL)\./;

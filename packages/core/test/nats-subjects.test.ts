@@ -8,6 +8,7 @@ test.each([
   ['_R_.x.y', 'mine', true],
   [`mine.${NUID}.1`, 'mine', true],
   [`mine.${NUID}.${NUID}`, `mine.${NUID}`, true],
+  [`mine.${NUID}0a1b`, 'mine', true],
   [`mine.${NUID}`, undefined, false],
   ['mine.created', 'mine', false],
   [`mine.created.${NUID}`, 'mine', false],

@@ -1,42 +1,18 @@
 // The table of every class and method of the clients that is patched.
 
-import {
-  countClose,
-  countStatus,
-  markOwnClose,
-  processError,
-  startConnectionErrors,
-} from './connection-status.ts';
+import { withRootContext } from '../core/root-context.ts';
+import * as status from './connection-status.ts';
 import { findDeferredFrameworks } from './discovery/module-hooks.ts';
 import { traceAckAck } from './jetstream-ack.ts';
 import { learnConsumers, recordApiPrefix } from './jetstream-api.ts';
-import {
-  type Consumer,
-  markOrderedHandler,
-  openConsumer,
-  traceConsume,
-  traceFetch,
-  traceNext,
-} from './jetstream-consume.ts';
-import {
-  traceLegacyCallback,
-  traceLegacyFetch,
-  traceLegacyPull,
-  traceLegacySubscribe,
-} from './jetstream-legacy.ts';
+import * as consume from './jetstream-consume.ts';
+import * as legacy from './jetstream-legacy.ts';
 import { traceStreamPublish } from './jetstream-publish.ts';
 import { trackHeaders } from './message.ts';
 import { patcher } from './patcher.ts';
 import { traceCallbacks, traceSubscriptionLoop, trackInboxes } from './receive.ts';
 import { traceRequestMany } from './request-many.ts';
-import {
-  addTraceHeaders,
-  observePublish,
-  tracePublish,
-  traceRequest,
-  traceRespond,
-  traceRespondMessage,
-} from './send.ts';
+import * as send from './send.ts';
 import { traceEndpoint } from './service.ts';
 import { KEY_VALUE_CALLS, OBJECT_STORE_CALLS, type Store, storeKind } from './stores.ts';
 import type { ClientMessage, JetStream, NatsConnection, Protocol, Subscription } from './types.ts';
@@ -53,11 +29,7 @@ function patchResultAs(kind: string | ((made: object) => string)): Wrapper<Metho
 /** A framework has loaded by the time it connects, and it subscribes or sends only once this has resolved. */
 const dial: Wrapper<Method<Protocol, unknown>> = (dialLoop, protocol, args, connection) => {
   const imports = findDeferredFrameworks();
-  const dialled = inRootContext(
-    () => startConnectionErrors(dialLoop, protocol, args, connection),
-    undefined,
-    [],
-  );
+  const dialled = withRootContext(() => status.startConnectionErrors(dialLoop, protocol, args, connection));
   return imports.length === 0 ? dialled : Promise.all([dialled, ...imports]).then(([result]) => result);
 };
 
@@ -67,7 +39,7 @@ const ofJetStream = {
 };
 const ofConsumer = {
   members: ['api.nc.protocol', 'api.opts.apiPrefix'],
-  protocolOf: ({ api }: Consumer) => api.nc.protocol,
+  protocolOf: ({ api }: consume.Consumer) => api.nc.protocol,
 };
 const ofStore = { members: ['js.nc.protocol'], protocolOf: ({ js }: Store) => js.nc.protocol };
 
@@ -77,13 +49,13 @@ export const CLIENT_ADAPTERS: Record<string, ClassAdapter> = {
     members: ['protocol'],
     protocolOf: ({ protocol }: NatsConnection) => protocol,
     wrappers: {
-      publish: tracePublish,
-      respondMessage: traceRespondMessage,
-      request: traceRequest,
+      publish: send.tracePublish,
+      respondMessage: send.traceRespondMessage,
+      request: send.traceRequest,
       requestMany: traceRequestMany,
       subscribe: patchResultAs('subscription'),
-      close: markOwnClose,
-      drain: markOwnClose,
+      close: status.markOwnClose,
+      drain: status.markOwnClose,
     },
   },
   'connection-class': { wrappers: { connect: inRootContext } },
@@ -91,8 +63,8 @@ export const CLIENT_ADAPTERS: Record<string, ClassAdapter> = {
   protocol: {
     protocolOf: (protocol: Protocol) => protocol,
     wrappers: {
-      publish: observePublish,
-      sendCommand: addTraceHeaders,
+      publish: send.observePublish,
+      sendCommand: send.addTraceHeaders,
       subscribe: trackInboxes,
       processMsg: traceCallbacks,
       // The first request opens the inbox that all requests share.
@@ -100,11 +72,11 @@ export const CLIENT_ADAPTERS: Record<string, ClassAdapter> = {
       // Frames come in here, also on a connection that was opened in a request before it was patched.
       push: inRootContext,
       dialLoop: dial,
-      processPong: startConnectionErrors,
-      processError,
-      dispatchStatus: countStatus,
-      close: countClose,
-      _close: countClose,
+      processPong: status.startConnectionErrors,
+      processError: status.processError,
+      dispatchStatus: status.countStatus,
+      close: status.countClose,
+      _close: status.countClose,
     },
   },
   subscription: {
@@ -115,7 +87,7 @@ export const CLIENT_ADAPTERS: Record<string, ClassAdapter> = {
   message: {
     members: ['publisher', '_rdata', '_msg.hdr'],
     protocolOf: ({ publisher }: ClientMessage) => publisher,
-    wrappers: { respond: traceRespond, headers: trackHeaders },
+    wrappers: { respond: send.traceRespond, headers: trackHeaders },
   },
 
   api: { ...ofJetStream, wrappers: { _parseOpts: recordApiPrefix, _request: learnConsumers } },
@@ -123,30 +95,30 @@ export const CLIENT_ADAPTERS: Record<string, ClassAdapter> = {
     ...ofJetStream,
     wrappers: {
       publish: traceStreamPublish,
-      _buildTypedSubscriptionOpts: traceLegacyCallback,
-      subscribe: traceLegacySubscribe,
-      pullSubscribe: traceLegacySubscribe,
-      fetch: traceLegacyFetch,
-      pull: traceLegacyPull,
+      _buildTypedSubscriptionOpts: legacy.traceLegacyCallback,
+      subscribe: legacy.traceLegacySubscribe,
+      pullSubscribe: legacy.traceLegacySubscribe,
+      fetch: legacy.traceLegacyFetch,
+      pull: legacy.traceLegacyPull,
     },
   },
   consumers: {
     ...ofConsumer,
     wrappers: {
-      get: openConsumer('asks the server'),
-      getPushConsumer: openConsumer('asks the server'),
-      getBoundPushConsumer: openConsumer('is given info'),
-      getConsumerFromInfo: openConsumer('is given info'),
-      getPullConsumerFor: openConsumer('is given info'),
+      get: consume.openConsumer('asks the server'),
+      getPushConsumer: consume.openConsumer('asks the server'),
+      getBoundPushConsumer: consume.openConsumer('is given info'),
+      getConsumerFromInfo: consume.openConsumer('is given info'),
+      getPullConsumerFor: consume.openConsumer('is given info'),
     },
   },
   consumer: {
     ...ofConsumer,
     wrappers: {
-      consume: traceConsume,
-      fetch: traceFetch,
-      next: traceNext,
-      internalHandler: markOrderedHandler,
+      consume: consume.traceConsume,
+      fetch: consume.traceFetch,
+      next: consume.traceNext,
+      internalHandler: consume.markOrderedHandler,
     },
   },
   'jetstream-message': { members: ['msg', 'didAck'], wrappers: { ackAck: traceAckAck } },

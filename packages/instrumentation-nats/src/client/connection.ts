@@ -41,12 +41,9 @@ export class ClientConnection extends Connection {
     return this.protocol.options.inboxPrefix;
   }
 
-  get isConnected(): boolean {
-    return this.protocol.connected;
-  }
-
-  get isEnding(): boolean {
-    return this.protocol.isClosed() || this.protocol.subscriptions.mux?.draining === true;
+  get canRequest(): boolean {
+    const { protocol } = this;
+    return protocol.connected && !protocol.isClosed() && !protocol.subscriptions.mux?.draining;
   }
 }
 

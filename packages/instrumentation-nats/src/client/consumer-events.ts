@@ -27,13 +27,13 @@ export function followLoop(
 ): void {
   if (!handle) return;
   let isRunning = true;
-  const end = (event: 'loop.stopped' | 'loop.ended'): void => {
-    if (isRunning) telemetry.emit(event, handle);
+  const end = (isStopped: boolean): void => {
+    if (isRunning) telemetry.emit('loop.ended', { handle, isStopped });
     isRunning = false;
   };
   telemetry.emit('loop.started', handle);
-  beforeCalls(messages, stops, (error) => end(error ? 'loop.ended' : 'loop.stopped'));
-  wrapIterators(messages, (iterator) => beforeCalls(iterator, ['return'], () => end('loop.ended')));
+  beforeCalls(messages, stops, (error) => end(!error));
+  wrapIterators(messages, (iterator) => beforeCalls(iterator, ['return'], () => end(false)));
 }
 
 /** Calls `listener` before the subscription's callback gets its first message. A status frame does not count. */

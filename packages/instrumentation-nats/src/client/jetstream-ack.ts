@@ -30,28 +30,23 @@ function textOf(payload: Payload | undefined): string {
 }
 
 /** Traces a call that sends `payload` to a message's ack subject. A repeated ack sends nothing, and so has no span. */
-export function traceAck<Self extends ClientMessage, Args extends unknown[], Result>(
-  send: Method<Self, Result, Args>,
-  message: Self,
-  args: Args,
-  payload?: Payload,
-): Result {
+export function traceAck<Result>(message: ClientMessage, call: () => Result, payload?: Payload): Result {
   const kind = kindOf(payload);
   if (kind === 'working') {
     deliveryOf(coreMessage(message))?.addEvent(EVENT_IN_PROGRESS);
-    return send.apply(message, args);
+    return call();
   }
   const operation = operationOn(message, 'settle', kind);
   if (kind === 'term') operation.termReason = textOf(payload).slice('+TERM'.length).trim();
   if (kind === 'nak' && telemetry.lastDeliveries.has(operation.reply))
     operation.attributes = { [ATTR_EXHAUSTED]: true };
   const traced = telemetry.begin(operation);
-  return traced ? traced.run(send, message, args) : send.apply(message, args);
+  return traced ? traced.run(call) : call();
 }
 
 /** `ackAck` waits for the server's answer, and does not pass through `respond`. */
 export const traceAckAck: Wrapper<AckAck> = (ackAck, message, args) =>
-  message.didAck ? ackAck.apply(message, args) : traceAck(ackAck, message, args);
+  message.didAck ? ackAck.apply(message, args) : traceAck(message, ackAck.bind(message, ...args));
 
 /** Sees every ack on its way out, even one that the application publishes by hand. */
 export function observeAck(subject: string, payload: Payload | undefined, connection: Connection): void {

@@ -1,21 +1,17 @@
 import { context, createContextKey } from '@opentelemetry/api';
 import type { Headers } from '../core/headers.ts';
 import type { Payload, SendOptions } from '../core/operation.ts';
+import { announce, isAnnouncing } from '../core/publish-channel.ts';
 import { ATTR_DUPLICATE, ATTR_STREAM, ATTR_STREAM_SEQUENCE } from '../core/semconv.ts';
-import { telemetry } from '../core/telemetry.ts';
+import { telemetry, UNTRACED } from '../core/telemetry.ts';
 import type { ResultHandler, TracedOperation } from '../core/traced-operation.ts';
-import { announceWhenStored } from './publish-channel.ts';
 import type { ClientMessage, JetStream, PubAck, Send } from './types.ts';
-import type { Wrapper } from './wrapper.ts';
+import { tap, type Wrapper } from './wrapper.ts';
 
-/** A `js.publish` for which the client is making requests. It has no `traced` if it is ignored. */
-interface Publish {
-  readonly subject: string;
-  readonly traced: TracedOperation | undefined;
-}
-
+type Publish = Send<JetStream, Promise<PubAck>>;
 type SendRequest = (data?: Payload, options?: SendOptions) => Promise<ClientMessage>;
 
+/** Holds the subject and the send of the `js.publish` for which the client is making requests. */
 const PUBLISH = createContextKey('spanrail.nats.jetstream_publish');
 
 const ACK: ResultHandler<PubAck> = {
@@ -24,40 +20,36 @@ const ACK: ResultHandler<PubAck> = {
 };
 
 /** Traces `js.publish` until the ack. The client's retries come later, and find the publish in their context. */
-export const traceStreamPublish: Wrapper<Send<JetStream, Promise<PubAck>>> = (
-  publish,
-  js,
-  args,
-  connection,
-) => {
+export const traceStreamPublish: Wrapper<Publish> = (publish, js, args, connection) => {
   const [subject, data, options] = args;
-  return announceWhenStored(subject, data, () => {
-    const traced = telemetry.begin({
-      type: 'send',
-      name: 'publish',
-      connection,
-      subject,
-      data,
-      options,
-      awaitsAck: true,
-    });
-    const inside = (traced?.context ?? context.active()).setValue(PUBLISH, {
-      subject,
-      traced,
-    } satisfies Publish);
-    const call = (): Promise<PubAck> =>
-      telemetry.withCurrentSend(traced, () => publish.apply(js, args), !traced);
-    return traced ? traced.run(call, undefined, [], inside, ACK) : context.with(inside, call);
+  const traced = telemetry.begin({
+    type: 'send',
+    name: 'publish',
+    connection,
+    subject,
+    data,
+    options,
+    awaitsAck: true,
   });
+  const inside = (traced?.context ?? context.active()).setValue(PUBLISH, [subject, traced ?? UNTRACED]);
+  const call = (): Promise<PubAck> =>
+    telemetry.withCurrentSend(traced ?? UNTRACED, publish.bind(js, ...args));
+  // By the time of the ack, the application may have used its buffer for the next message.
+  const copy = isAnnouncing() && (data instanceof Uint8Array ? new Uint8Array(data) : (data ?? ''));
+  const stored = traced ? traced.run(call, inside, ACK) : context.with(inside, call);
+  return copy === false ? stored : tap(stored, (ack) => ack.duplicate || announce(subject, copy));
 };
 
-/** The `js.publish` on whose behalf the client is making this request. */
-export function enclosingPublish(subject: string): Publish | undefined {
+/** The `js.publish` on whose behalf the client is sending to this subject. */
+export function enclosingPublish(subject: string): TracedOperation | typeof UNTRACED | undefined {
   const { currentSend } = telemetry;
   // Without a context manager, only the first request can be recognised.
-  if (currentSend) return currentSend.operation.awaitsAck && { subject, traced: currentSend };
-  const publish = context.active().getValue(PUBLISH) as Publish | undefined;
-  return publish?.subject === subject && !publish.traced?.ended ? publish : undefined;
+  if (currentSend?.operation.awaitsAck) return currentSend;
+  const [storing, send] = (context.active().getValue(PUBLISH) ?? []) as [
+    string?,
+    (TracedOperation | typeof UNTRACED)?,
+  ];
+  return storing === subject && (send === UNTRACED || !send?.ended) ? send : undefined;
 }
 
 /**
@@ -74,7 +66,7 @@ function isTooLarge(reply: ClientMessage): boolean {
 }
 
 /** The client does not know a stream's limits. So a message that is too large with trace headers is sent once more without. */
-async function requestWithinLimit(
+export async function requestWithinLimit(
   send: SendRequest,
   data: Payload | undefined,
   options: SendOptions | undefined,
@@ -95,15 +87,4 @@ async function requestWithinLimit(
   const second = await telemetry.withCurrentSend(traced, () => send(payload, { ...options, headers }));
   if (!isTooLarge(second)) traced.recordSkippedHeaders('stream_limit');
   return second;
-}
-
-export function requestForPublish(
-  send: SendRequest,
-  data: Payload | undefined,
-  options: SendOptions | undefined,
-  { traced }: Publish,
-): Promise<ClientMessage> {
-  return traced
-    ? requestWithinLimit(send, data, options, traced)
-    : telemetry.sendUntraced(() => send(data, options));
 }

@@ -57,7 +57,7 @@ export function traceHandler(handler: Handler, reader: Reader): Handler {
   return function (...args) {
     const message = messageIn(args);
     const traced = message ? beginProcess(message, reader) : undefined;
-    if (traced) return traced.run(handler, this, args, traced.context);
+    if (traced) return traced.run(() => handler.apply(this, args), traced.context);
     // While disabled, the context is kept, since another copy of Spanrail may have made the message's span active.
     if (!telemetry.enabled) return handler.apply(this, args);
     // A consumer also calls back from its timers and queues, which have the context of whoever opened it.

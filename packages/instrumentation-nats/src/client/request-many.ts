@@ -7,6 +7,7 @@ import type { NatsConnection, Send } from './types.ts';
 import type { Method, Wrapper } from './wrapper.ts';
 
 type Replies = AsyncIterable<unknown>;
+type RequestMany = Send<NatsConnection, Promise<Replies>>;
 type Step = Method<unknown, Promise<IteratorResult<unknown>>>;
 
 /** Ends the request when its replies do: the loop over them finishes, or the client stops listening. */
@@ -37,18 +38,8 @@ function endWithReplies(replies: Replies, traced: TracedOperation): void {
 
 const REPLIES: ResultHandler<Replies> = { onResult: endWithReplies };
 
-export const traceRequestMany: Wrapper<Send<NatsConnection, Promise<Replies>>> = (
-  requestMany,
-  nc,
-  args,
-  connection,
-) => {
+export const traceRequestMany: Wrapper<RequestMany> = (requestMany, nc, args, connection) => {
   const [subject, data, options] = args;
-  return telemetry.send(
-    { type: 'send', name: 'request', connection, subject, data, options },
-    requestMany,
-    nc,
-    args,
-    REPLIES,
-  );
+  const call = requestMany.bind(nc, ...args);
+  return telemetry.send({ type: 'send', name: 'request', connection, subject, data, options }, call, REPLIES);
 };

@@ -3,36 +3,38 @@
 import { isAckSubject } from '../core/ack-subject.ts';
 import { headersOf } from '../core/headers.ts';
 import { Inbox } from '../core/inbox-context.ts';
-import type { Operation, Payload, SendOptions } from '../core/operation.ts';
+import type { Payload, SendOptions } from '../core/operation.ts';
 import { injectContext } from '../core/propagation.ts';
+import { announce, isAnnouncing } from '../core/publish-channel.ts';
 import { reportFault } from '../core/safe-execute.ts';
 import { isIngestControl, isReplySubject } from '../core/subjects.ts';
-import { telemetry } from '../core/telemetry.ts';
+import { telemetry, UNTRACED } from '../core/telemetry.ts';
 import type { ResultHandler, TracedOperation } from '../core/traced-operation.ts';
 import type { ClientConnection } from './connection.ts';
 import { type EncodedFrame, type Frame, isMessageFrame, ownHeadersOf, withTraceHeaders } from './frames.ts';
 import { observeAck, traceAck } from './jetstream-ack.ts';
-import { enclosingPublish, requestForPublish } from './jetstream-publish.ts';
+import { enclosingPublish, requestWithinLimit } from './jetstream-publish.ts';
 import { coreMessage } from './message.ts';
-import { announcePublish } from './publish-channel.ts';
 import { recordErrorReply, recordErrorResponse } from './service.ts';
 import type { ClientMessage, NatsConnection, Protocol, Send } from './types.ts';
 import type { Wrapper } from './wrapper.ts';
 
+type Request = Send<NatsConnection, Promise<ClientMessage>>;
 type Respond = (this: ClientMessage, data?: Payload, options?: SendOptions) => boolean;
 type RespondMessage = (this: NatsConnection, message: ClientMessage) => boolean;
 type SendCommand = (this: Protocol, ...frame: Frame | EncodedFrame) => void;
 
+// A bound function, unlike an arrow, adds no frame to the stack traces that the client captures.
+
 /** Traces `publish`, and so `publishMessage`. */
 export const tracePublish: Wrapper<Send<NatsConnection, void>> = (publish, nc, args, connection) => {
   const [subject, data, options] = args;
-  if (isIngestControl(options?.reply)) return publish.apply(nc, args);
+  const call = publish.bind(nc, ...args);
+  if (isIngestControl(options?.reply)) return call();
   const name = isReplySubject(subject, connection) ? 'respond' : 'publish';
-  const operation: Operation = { type: 'send', name, connection, subject, data, options };
-  const { framework } = connection;
-  if (typeof subject === 'string' && framework?.owns(subject))
-    return framework.send(operation, () => publish.apply(nc, args));
-  return telemetry.send(operation, publish, nc, args);
+  const sender =
+    typeof subject === 'string' && connection.framework?.owns(subject) ? connection.framework : telemetry;
+  return sender.send({ type: 'send', name, connection, subject, data, options }, call);
 };
 
 export const REPLY: ResultHandler<ClientMessage> = {
@@ -42,44 +44,35 @@ export const REPLY: ResultHandler<ClientMessage> = {
   isHandledByClient: (traced) => traced.nested,
 };
 
-export const traceRequest: Wrapper<Send<NatsConnection, Promise<ClientMessage>>> = (
-  request,
-  nc,
-  args,
-  connection,
-) => {
+export const traceRequest: Wrapper<Request> = (request, nc, args, connection) => {
   const [subject, data, options] = args;
+  const call = request.bind(nc, ...args);
   const publish = enclosingPublish(subject);
-  if (publish) return requestForPublish(request.bind(nc, subject), data, options, publish);
-  return telemetry.send(
-    { type: 'send', name: 'request', connection, subject, data, options },
-    request,
-    nc,
-    args,
-    REPLY,
-  );
+  if (publish === UNTRACED) return telemetry.withCurrentSend(UNTRACED, call);
+  if (publish) return requestWithinLimit(request.bind(nc, subject), data, options, publish);
+  return telemetry.send({ type: 'send', name: 'request', connection, subject, data, options }, call, REPLY);
 };
 
 /** Traces `msg.respond`, which does not pass through the connection's `publish`. Acks come this way too. */
 export const traceRespond: Wrapper<Respond> = (respond, message, args, connection) => {
   const [data, options] = args;
   const { reply: subject } = message;
-  if (!subject) return respond.apply(message, args);
-  if (isAckSubject(subject)) return traceAck(respond, message, args, data);
+  const call = respond.bind(message, ...args);
+  if (!subject) return call();
+  if (isAckSubject(subject)) return traceAck(message, call, data);
   recordErrorResponse(message, options);
-  const operation: Operation = { type: 'send', name: 'respond', connection, subject, data, options, message };
-  return telemetry.send(operation, respond, message, args);
+  return telemetry.send({ type: 'send', name: 'respond', connection, subject, data, options, message }, call);
 };
 
 export const traceRespondMessage: Wrapper<RespondMessage> = (respondMessage, nc, args, connection) => {
   const [given] = args;
-  if (!given?.reply) return respondMessage.apply(nc, args);
+  const call = respondMessage.bind(nc, ...args);
+  if (!given?.reply) return call();
   const { reply: subject, data } = given;
   const options = { headers: headersOf(given) };
   // The client needs no subject, and an object without one is not a delivered request.
   const message = typeof given.subject === 'string' ? coreMessage(given) : undefined;
-  const operation: Operation = { type: 'send', name: 'respond', connection, subject, data, options, message };
-  return telemetry.send(operation, respondMessage, nc, args);
+  return telemetry.send({ type: 'send', name: 'respond', connection, subject, data, options, message }, call);
 };
 
 /** Every message goes through `ProtocolHandler.publish`, also one that is not traced. */
@@ -90,7 +83,9 @@ export const observePublish: Wrapper<Send<Protocol, void>> = (publish, protocol,
     connection.traceDenials.published(subject);
     if (isAckSubject(subject)) return observeAck(subject, data, connection);
     if (options?.reply) Inbox.noteRequest(subject, options.reply);
-    announcePublish(subject, data, options, connection);
+    if (!isAnnouncing() || enclosingPublish(subject) || isIngestControl(options?.reply)) return;
+    if (telemetry.currentSend?.operation.name !== 'respond' && !isReplySubject(subject, connection))
+      announce(subject, data);
   } catch (error) {
     reportFault('follow a message', error);
   }

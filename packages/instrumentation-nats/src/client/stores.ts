@@ -44,7 +44,7 @@ function traceCalls(targetKey: string, methods: string[]): Record<string, StoreC
         attributes: target === undefined ? undefined : { [targetKey]: target },
       });
       if (!traced) return method.apply(store, args);
-      return traced.run(method, store, args, traced.context.setValue(outerCall, traced));
+      return traced.run(() => method.apply(store, args), traced.context.setValue(outerCall, traced));
     };
 
   return Object.fromEntries(methods.map((method) => [method, traceCall(method.replace(/Blob$/, ''))]));

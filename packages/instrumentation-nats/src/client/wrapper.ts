@@ -1,11 +1,10 @@
-import { context, ROOT_CONTEXT } from '@opentelemetry/api';
 import { observeCompletion } from '@spanrail/core';
+import { withRootContext } from '../core/root-context.ts';
 import { safeExecute } from '../core/safe-execute.ts';
-import type { Method } from '../core/traced-operation.ts';
 import type { ClientConnection } from './connection.ts';
 import type { Protocol } from './types.ts';
 
-export type { Method };
+export type Method<Self, Result, Args extends unknown[] = unknown[]> = (this: Self, ...args: Args) => Result;
 
 /**
  * Runs in place of a method, as a Proxy's `apply` does. It is called only while the instrumentation is enabled,
@@ -48,7 +47,5 @@ export function inRootContext<Self, Result>(
   self: Self,
   args: unknown[],
 ): Result {
-  return context.active() === ROOT_CONTEXT
-    ? method.apply(self, args)
-    : context.with(ROOT_CONTEXT, method, self, ...args);
+  return withRootContext(() => method.apply(self, args));
 }

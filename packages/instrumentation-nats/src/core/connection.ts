@@ -24,10 +24,8 @@ export interface FrameworkTraffic {
 export abstract class Connection {
   abstract readonly server: Server | undefined;
   abstract readonly inboxPrefix: string | undefined;
-  /** Whether the connection can carry a request now. */
-  abstract readonly isConnected: boolean;
-  /** Whether the connection has closed, or is draining. */
-  abstract readonly isEnding: boolean;
+  /** Whether it is connected, and neither draining nor closed. */
+  abstract readonly canRequest: boolean;
 
   readonly consumers: Consumers = new Consumers();
   readonly deadlines: Deadlines = new Deadlines();

@@ -21,12 +21,10 @@ export interface Events {
   'connection.seen': Connection;
   /** The application has got a consumer, or has pulled from it once. */
   'consumer.opened': ConsumerHandle;
-  /** A `consume` or a subscription has started. The same object comes with one of the next two events. */
+  /** A `consume` or a subscription has started. */
   'loop.started': ConsumerHandle;
-  /** The application has stopped the loop on purpose. */
-  'loop.stopped': ConsumerHandle;
-  /** The loop is over for another reason, as when its body has thrown. */
-  'loop.ended': ConsumerHandle;
+  /** That loop is over. Either the application has stopped it on purpose, or it has failed, as when its body threw. */
+  'loop.ended': { handle: ConsumerHandle; isStopped: boolean };
   /** A message has been handed to the application. */
   'message.handed-over': Operation;
 }

@@ -13,7 +13,10 @@ import type { Plan } from './plans.ts';
 import type { Recorder } from './recorder.ts';
 import { reportFault, safeExecute } from './safe-execute.ts';
 import { spanAttributes } from './span-attributes.ts';
-import { type Method, type ResultHandler, TracedOperation } from './traced-operation.ts';
+import { type ResultHandler, TracedOperation } from './traced-operation.ts';
+
+/** Stands for a send that gets no span, metric or header, and nor does what the client calls underneath. */
+export const UNTRACED = 'untraced';
 
 const KINDS: Record<Operation['type'], SpanKind> = {
   send: SpanKind.PRODUCER,
@@ -53,13 +56,15 @@ function startSpan(
 export class Telemetry {
   /** The instance that records, which is the last one enabled. */
   recorder: Recorder | undefined;
-  /** The send that the client is carrying out at this moment. Its frame gets the trace headers. */
-  currentSend: TracedOperation | undefined;
   readonly lastDeliveries: LastDeliveries = new LastDeliveries(this);
   readonly #events = new EventEmitter();
   #recorders: Recorder[] = [];
-  /** Whether the client is carrying out a send that is not traced. What it calls underneath is not traced either. */
-  #inUntracedSend = false;
+  #currentSend: TracedOperation | typeof UNTRACED | undefined;
+
+  /** The send that the client is carrying out at this moment. Its frame gets the trace headers. */
+  get currentSend(): TracedOperation | undefined {
+    return this.#currentSend === UNTRACED ? undefined : this.#currentSend;
+  }
 
   get enabled(): boolean {
     return this.recorder !== undefined;
@@ -107,51 +112,33 @@ export class Telemetry {
   }
 
   /** Traces a call that sends a message. What the client calls underneath is part of the same span. */
-  send<Self, Args extends unknown[], Result>(
-    operation: Operation,
-    method: Method<Self, Result, Args>,
-    self: Self,
-    args: Args,
-    handler?: ResultHandler<Awaited<Result>>,
-  ): Result {
-    if (this.#inUntracedSend) return method.apply(self, args);
-    if (this.currentSend) return this.currentSend.runNested(method, self, args);
+  send<Result>(operation: Operation, call: () => Result, handler?: ResultHandler<Awaited<Result>>): Result {
+    if (this.#currentSend === UNTRACED) return call();
+    if (this.#currentSend) return this.#currentSend.runNested(call);
     const traced = this.begin(operation);
-    if (!traced) return this.sendUntraced(() => method.apply(self, args));
+    if (!traced) return this.withCurrentSend(UNTRACED, call);
     // The client captures stack traces in this call, so each further frame would cost time and hide one of the caller's.
     let result: Result;
-    this.currentSend = traced;
+    this.#currentSend = traced;
     try {
-      result = method.apply(self, args);
+      result = call();
     } catch (error) {
-      this.currentSend = undefined;
+      this.#currentSend = undefined;
       traced.fail(error);
       throw error;
     }
-    this.currentSend = undefined;
+    this.#currentSend = undefined;
     return traced.endWith(result, handler);
   }
 
-  /** Makes a call that sends a message with no span, metric or header. */
-  sendUntraced<Result>(call: () => Result): Result {
-    return this.withCurrentSend(undefined, call, true);
-  }
-
-  /** Makes a call whose message carries the context of `traced`. */
-  withCurrentSend<Result>(
-    traced: TracedOperation | undefined,
-    call: () => Result,
-    isUntraced: boolean = false,
-  ): Result {
-    const outer = this.currentSend;
-    const wasUntraced = this.#inUntracedSend;
-    this.currentSend = traced;
-    this.#inUntracedSend = isUntraced;
+  /** Makes a call whose message carries the context of `send`. With none, the message gets a span of its own. */
+  withCurrentSend<Result>(send: TracedOperation | typeof UNTRACED | undefined, call: () => Result): Result {
+    const outer = this.#currentSend;
+    this.#currentSend = send;
     try {
       return call();
     } finally {
-      this.currentSend = outer;
-      this.#inUntracedSend = wasUntraced;
+      this.#currentSend = outer;
     }
   }
 

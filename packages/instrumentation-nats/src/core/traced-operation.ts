@@ -16,8 +16,6 @@ import type { Plan } from './plans.ts';
 import { reportFault, safeExecute } from './safe-execute.ts';
 import * as semconv from './semconv.ts';
 
-export type Method<Self, Result, Args extends unknown[] = unknown[]> = (this: Self, ...args: Args) => Result;
-
 /** The adapter warns of `trace_denied` itself, since it knows the subject to allow. */
 const SKIP_CAUSES: Record<Exclude<semconv.SkipReason, 'trace_denied'>, string> = {
   max_payload: "with them it would exceed the server's max_payload",
@@ -80,19 +78,11 @@ export class TracedOperation implements CloseListener {
     this.#endWithConnection();
   }
 
-  /** Calls `method`, in the context `inside` if one is given, and ends when it returns or its promise settles. */
-  run<Self, Args extends unknown[], Result>(
-    method: Method<Self, Result, Args>,
-    self: Self,
-    args: Args,
-    inside?: Context,
-    handler?: ResultHandler<Awaited<Result>>,
-  ): Result {
+  /** Makes the call, in the context `inside` if one is given, and ends when it returns or its promise settles. */
+  run<Result>(call: () => Result, inside?: Context, handler?: ResultHandler<Awaited<Result>>): Result {
     let result: Result;
     try {
-      result = inside
-        ? context.with(inside, method as Method<Self, Result>, self, ...args)
-        : method.apply(self, args);
+      result = inside ? context.with(inside, call) : call();
     } catch (error) {
       this.fail(error);
       throw error;
@@ -101,14 +91,10 @@ export class TracedOperation implements CloseListener {
   }
 
   /** Makes a call that is part of this operation. The client may swallow its error, so it is recorded here. */
-  runNested<Self, Args extends unknown[], Result>(
-    method: Method<Self, Result, Args>,
-    self: Self,
-    args: Args,
-  ): Result {
+  runNested<Result>(call: () => Result): Result {
     this.nested = true;
     try {
-      return method.apply(self, args);
+      return call();
     } catch (error) {
       this.recordError(error);
       throw error;

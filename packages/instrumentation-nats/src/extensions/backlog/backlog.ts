@@ -1,109 +1,112 @@
+// Follows the named consumers that the application has open, and asks the server about each once an interval.
+// A consumer is followed on each connection that uses it, until that connection closes. Of the connections
+// that reach one and the same consumer, only one asks.
+
 import { subscribe } from 'node:diagnostics_channel';
 import { getOrCreate, WORKER_CHANNEL, type WorkerEvent } from '@spanrail/core';
 import { type Consumer, handleOf } from '../../client/jetstream-consume.ts';
-import type { Connection } from '../../core/connection.ts';
 import type { ConsumerHandle } from '../../core/events.ts';
 import type { Operation } from '../../core/operation.ts';
-import { safeExecute } from '../../core/safe-execute.ts';
+import { withRootContext } from '../../core/root-context.ts';
+import { reportFault, safeExecute } from '../../core/safe-execute.ts';
 import { telemetry } from '../../core/telemetry.ts';
 import { PolledConsumer } from './polled-consumer.ts';
-import type { Use } from './use.ts';
 
-/** Returns nothing for names that cannot stand in a subject, which not every client method checks. */
-function infoSubject({ apiPrefix, stream, consumer }: ConsumerHandle): string | undefined {
-  const subject = `${apiPrefix}.CONSUMER.INFO.${stream}.${consumer}`;
-  return /[\s*>]|\.\.|\.$/.test(subject) || `${stream}${consumer}`.includes('.') ? undefined : subject;
-}
-
-/** The named consumers that this process has open, and what the server last said of each. */
 export class Backlog {
   readonly #intervalMs: () => number;
-  /** Several consumers can have one name, on other streams or in other accounts and domains. */
-  readonly #byName = new Map<string, PolledConsumer[]>();
-  readonly #loops = new WeakMap<object, Use | undefined>();
-  readonly #watched = new WeakSet<Connection>();
+  /** The key is the consumer's name. The limit on consumers bounds the number for each connection. */
+  readonly #byName = new Map<string, Set<PolledConsumer>>();
+  readonly #loops = new WeakMap<object, PolledConsumer | undefined>();
+  #timer: { handle: NodeJS.Timeout; intervalMs: number } | undefined;
 
   /** `intervalMs` gives 0 while nothing is to be polled. */
   constructor(intervalMs: () => number) {
     this.#intervalMs = intervalMs;
     telemetry.on('consumer.opened', (handle) => this.#open(handle)?.hold());
     telemetry.on('loop.started', (handle) => this.#startLoop(handle, handle));
-    telemetry.on('loop.stopped', (handle) => this.#loops.get(handle)?.endLoop(false));
-    telemetry.on('loop.ended', (handle) => this.#loops.get(handle)?.endLoop(true));
+    telemetry.on('loop.ended', ({ handle, isStopped }) => this.#loops.get(handle)?.endLoop(isStopped));
     telemetry.on('message.handed-over', (operation) => this.#delivered(operation));
     subscribe(WORKER_CHANNEL, (event) =>
       safeExecute('follow a worker', () => this.#onWorker(event as WorkerEvent)),
     );
   }
 
-  /** A collection also brings a changed interval to the consumers' notice. */
+  /** Returns the consumers whose figures the next poll could confirm. It also takes up a changed interval. */
   read(): PolledConsumer[] {
-    const consumers = [...this.#byName.values()].flat();
-    for (const consumer of consumers) consumer.schedule();
-    return consumers;
+    this.#schedule();
+    return this.#timer ? this.#all().filter(({ canAsk }) => canAsk) : [];
+  }
+
+  #all(): PolledConsumer[] {
+    return [...this.#byName.values()].flatMap((namesakes) => [...namesakes]);
+  }
+
+  /** Returns the consumer itself, and the same consumer of the server's on the other connections. */
+  #sameAs(consumer: PolledConsumer): PolledConsumer[] {
+    return [...(this.#byName.get(consumer.consumer) ?? [])].filter((other) => consumer.isSameAs(other));
   }
 
   /** A dead-letter worker is a series of fetches, and counts as a loop. */
   #onWorker({ consumer, running }: WorkerEvent): void {
     const handle = running && handleOf(consumer as Consumer);
     if (handle) this.#startLoop(consumer, handle);
-    else this.#loops.get(consumer)?.endLoop(false);
+    else this.#loops.get(consumer)?.endLoop(true);
   }
 
   #startLoop(key: object, handle: ConsumerHandle): void {
-    const use = this.#open(handle);
-    use?.startLoop();
-    this.#loops.set(key, use);
+    this.#loops.set(key, this.#open(handle));
+    this.#loops.get(key)?.startLoop();
   }
 
   #delivered({ position, connection }: Operation): void {
     const namesakes = position && this.#byName.get(position.consumer);
-    const found = namesakes?.filter(
-      ({ stream, uses }) => stream === position!.stream && uses.some((use) => use.connection === connection),
+    if (!namesakes) return;
+    const found = [...namesakes].filter(
+      (each) => each.connection === connection && each.stream === position.stream,
     );
     // If two domains have a consumer of this name, a delivery need not say which it is from.
-    if (found?.length === 1) found[0]!.delivered(position!);
+    if (found.length === 1) for (const same of this.#sameAs(found[0]!)) same.delivered(position);
   }
 
-  #open(handle: ConsumerHandle): Use | undefined {
-    const { connection, stream, consumer: name, created, info, isBound } = handle;
-    const subject = infoSubject(handle);
-    if (!subject || !telemetry.recorder?.metrics.series.admitsConsumer(handle)) return undefined;
-    const isSame = (use: Use): boolean => use.connection === connection && use.subject === subject;
-    const isLike = (other: PolledConsumer): boolean =>
-      created && other.created
-        ? created === other.created
-        : other.uses.some((use) => use.subject === subject);
+  #open(handle: ConsumerHandle): PolledConsumer | undefined {
+    const { connection, apiPrefix, stream, consumer: name } = handle;
+    const subject = `${apiPrefix}.CONSUMER.INFO.${stream}.${name}`;
+    // Not every client method checks that its names can stand in a subject.
+    if (/[\s*>]|\.\.|\.$/.test(subject) || `${stream}${name}`.includes('.') || connection.isClosed)
+      return undefined;
+    if (!telemetry.recorder?.metrics.series.admitsConsumer(handle)) return undefined;
 
-    const namesakes = (this.#byName.get(name) ?? []).filter((other) => other.stream === stream);
-    const consumer =
-      namesakes.find(({ uses }) => uses.some(isSame)) ?? namesakes.find(isLike) ?? this.#add(stream, name);
-    const use = consumer.uses.find(isSame) ?? consumer.addUse(connection, subject);
-    if (isBound) use.forbid();
-    this.#watch(connection);
-    consumer.created ??= created;
-    if (info) consumer.update(info);
-    consumer.schedule();
-    return use;
-  }
-
-  #add(stream: string, name: string): PolledConsumer {
-    const consumer: PolledConsumer = new PolledConsumer(stream, name, this.#intervalMs, () => {
-      const others = this.#byName.get(name)?.filter((other) => other !== consumer) ?? [];
-      if (others.length > 0) this.#byName.set(name, others);
-      else this.#byName.delete(name);
-    });
-    getOrCreate(this.#byName, name, () => []).push(consumer);
+    const namesakes = getOrCreate(this.#byName, name, () => new Set<PolledConsumer>());
+    const known = [...namesakes].find((each) => each.connection === connection && each.subject === subject);
+    const consumer = known ?? new PolledConsumer(handle, subject);
+    if (!known) connection.onClose({ onConnectionClose: () => namesakes.delete(consumer) });
+    namesakes.add(consumer);
+    consumer.created ??= handle.created;
+    consumer.isForbidden ||= handle.isBound === true;
+    if (handle.info) for (const same of this.#sameAs(consumer)) same.update(handle.info);
+    this.#schedule();
     return consumer;
   }
 
-  /** A closed connection would otherwise stay in memory until the next poll, which may never come. */
-  #watch(connection: Connection): void {
-    if (this.#watched.has(connection)) return;
-    this.#watched.add(connection);
-    connection.onClose({
-      onConnectionClose: () =>
-        [...this.#byName.values()].flat().forEach((consumer) => consumer.removeConnection(connection)),
-    });
+  #schedule(): void {
+    const intervalMs = this.#intervalMs();
+    if (intervalMs === (this.#timer?.intervalMs ?? 0)) return;
+    clearTimeout(this.#timer?.handle);
+    const start = (): NodeJS.Timeout =>
+      setTimeout(() => safeExecute('poll a consumer', () => this.#poll()), intervalMs);
+    this.#timer = intervalMs > 0 ? { handle: withRootContext(start).unref(), intervalMs } : undefined;
+  }
+
+  #poll(): void {
+    this.#timer = undefined;
+    if (this.#all().length > 0) this.#schedule();
+    for (const consumer of this.#all()) {
+      const same = this.#sameAs(consumer);
+      if (!this.#timer || !consumer.canAsk) consumer.forget();
+      if (!this.#timer || same.some(({ isAsking }) => isAsking)) continue;
+      // A connection whose requests fail gives way to another.
+      const [asker] = same.filter(({ canAsk }) => canAsk).toSorted((a, b) => a.failures - b.failures);
+      asker?.ask(same).catch((error: unknown) => reportFault('poll a consumer', error));
+    }
   }
 }

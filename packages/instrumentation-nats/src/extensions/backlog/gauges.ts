@@ -6,6 +6,7 @@ import { safeExecute } from '../../core/safe-execute.ts';
 import { METRIC_PENDING, METRIC_UNACKED } from '../../core/semconv.ts';
 import { telemetry } from '../../core/telemetry.ts';
 import { Backlog } from './backlog.ts';
+import type { PolledConsumer } from './polled-consumer.ts';
 
 const DEFAULT_POLL_INTERVAL_MS = 15_000;
 
@@ -33,14 +34,12 @@ function observe(recorder: Recorder, figure: 'pending' | 'unacked'): ObservableC
   return (result) =>
     safeExecute('record metrics', () => {
       if (telemetry.recorder !== recorder) return;
-      const readings = backlog
-        .read()
-        .map(({ stream, name, reading }) => ({ stream, consumer: name, value: reading?.[figure] }));
+      const { series } = recorder.metrics;
       // Consumers of one name in two domains or accounts share a series. The SDK keeps the last value, so the largest is last.
-      for (const { value, ...name } of readings.toSorted((a, b) => (a.value ?? 0) - (b.value ?? 0))) {
-        const { series } = recorder.metrics;
-        if (value !== undefined && series.admitsConsumer(name))
-          result.observe(value, series.ofConsumer(name));
+      const valueOf = ({ reading }: PolledConsumer): number => reading?.[figure] ?? -1;
+      for (const consumer of backlog.read().toSorted((a, b) => valueOf(a) - valueOf(b))) {
+        if (valueOf(consumer) >= 0 && series.admitsConsumer(consumer))
+          result.observe(valueOf(consumer), series.ofConsumer(consumer));
       }
     });
 }

@@ -3,175 +3,110 @@ import { type InfoResult, requestConsumerInfo } from '../../client/consumer-info
 import type { StreamPosition } from '../../core/ack-subject.ts';
 import type { Connection } from '../../core/connection.ts';
 import type { ConsumerInfo } from '../../core/consumers.ts';
-import { withRootContext } from '../../core/root-context.ts';
-import { reportFault, safeExecute } from '../../core/safe-execute.ts';
-import { Use } from './use.ts';
+import type { ConsumerHandle } from '../../core/events.ts';
 
 /** One or two failures are usual while a server restarts or a cluster elects a leader. */
 const FAILURES_BEFORE_WARNING = 3;
 
-interface Reading {
-  pending: number;
-  /** It is missing until the server has been asked, since a delivery does not tell it. */
-  unacked?: number;
-  /** The consumer's last delivery when `pending` was true. */
-  consumerSequence: number;
+function causeAndFix(result: InfoResult, subject: string): string {
+  if (result.type === 'denied')
+    return `this NATS user may not publish to ${subject}. Allow that for each consumer`;
+  if (result.type !== 'failed')
+    return 'its connection has no inbox for replies, and Spanrail opens no subscription. Make one request on it';
+  return `requests to ${subject} fail: ${printable(result.cause)}. Check that JetStream is available to this account, and that its replies may be received`;
 }
 
-/** One consumer on the server, however many handles and connections this process has to it. */
+/** One consumer as one connection uses it, and what the server last said of it. */
 export class PolledConsumer {
+  readonly connection: Connection;
   readonly stream: string;
-  readonly name: string;
-  /** When the server created it, which tells it from a consumer of the same name in another account or domain. */
+  readonly consumer: string;
+  readonly subject: string;
   created: string | undefined;
-  readonly #intervalMs: () => number;
-  readonly #onClosed: () => void;
-  #uses: Use[] = [];
-  #reading: Reading | undefined;
-  #failures = 0;
-  #lastPollAt = performance.now();
-  #timer: { handle: NodeJS.Timeout; intervalMs: number } | undefined;
-  #isPolling = false;
+  /** `unacked` is missing until the server has been asked. `delivered` is the last delivery when `pending` was true. */
+  reading: { pending: number; unacked?: number; delivered: number } | undefined;
+  /** Whether the server has denied the request, or the application wants none. */
+  isForbidden = false;
+  isAsking = false;
+  failures = 0;
+  /** The `consume` calls, subscriptions and workers that are running. */
+  #loops = 0;
+  /** A consumer that was got or pulled stays open with no loop, until the application stops a loop on purpose. */
+  #isHeld = true;
   #wasPolled = false;
 
-  constructor(stream: string, name: string, intervalMs: () => number, onClosed: () => void) {
+  constructor({ connection, stream, consumer }: ConsumerHandle, subject: string) {
+    this.connection = connection;
     this.stream = stream;
-    this.name = name;
-    this.#intervalMs = intervalMs;
-    this.#onClosed = onClosed;
+    this.consumer = consumer;
+    this.subject = subject;
   }
 
-  get uses(): readonly Use[] {
-    return this.#uses;
+  get canAsk(): boolean {
+    return (this.#loops > 0 || this.#isHeld) && !this.isForbidden && this.connection.canRequest;
   }
 
-  /** It is undefined whenever the next poll could not confirm it. */
-  get reading(): Reading | undefined {
-    return this.#timer && this.#uses.some(({ canAsk }) => canAsk) ? this.#reading : undefined;
+  /** Only the time of its creation tells a consumer from one of the same name in another account or domain. */
+  isSameAs(other: PolledConsumer): boolean {
+    return (
+      other === this || (!!this.created && other.created === this.created && other.stream === this.stream)
+    );
   }
 
-  addUse(connection: Connection, subject: string): Use {
-    const use = new Use(connection, subject);
-    this.#uses = [...this.#uses.filter(({ isOpen }) => isOpen), use];
-    return use;
+  hold(): void {
+    this.#isHeld = true;
   }
 
-  update({ created, num_pending, num_ack_pending, delivered }: ConsumerInfo): void {
-    this.created = created;
-    this.#reading = {
-      pending: num_pending,
-      unacked: num_ack_pending,
-      consumerSequence: delivered?.consumer_seq ?? 0,
+  startLoop(): void {
+    this.#loops++;
+  }
+
+  endLoop(isStopped: boolean): void {
+    this.#loops--;
+    this.#isHeld = !isStopped;
+  }
+
+  update(info: ConsumerInfo): void {
+    this.created = info.created;
+    this.reading = {
+      pending: info.num_pending,
+      unacked: info.num_ack_pending,
+      delivered: info.delivered?.consumer_seq ?? 0,
     };
+    // An operator may have changed `max_deliver` since the application got the consumer.
+    this.connection.consumers.remember(info);
+  }
+
+  forget(): void {
+    this.reading = undefined;
+    this.#wasPolled = true;
   }
 
   /** A message may have waited in the client's buffer since before the last poll. Its figure is then the older one. */
-  delivered({ pending, consumerSequence }: StreamPosition): void {
-    if (!this.#wasPolled) this.#reading ??= { pending, consumerSequence };
-    const reading = this.#reading;
-    if (!reading || consumerSequence <= reading.consumerSequence) return;
-    reading.pending = pending;
-    reading.consumerSequence = consumerSequence;
+  delivered({ pending, consumerSequence: delivered }: StreamPosition): void {
+    if (!this.#wasPolled) this.reading ??= { pending, delivered };
+    if (this.reading && delivered > this.reading.delivered)
+      Object.assign(this.reading, { pending, delivered });
   }
 
-  /** Sets the timer for the next poll, or moves it if the interval has changed. */
-  schedule(): void {
-    const intervalMs = this.#intervalMs();
-    if (this.#isPolling || intervalMs === this.#timer?.intervalMs) return;
-    this.#cancel();
-    if (intervalMs === 0) {
-      this.#reading = undefined;
-      this.#closeIfUnused();
-      return;
-    }
-    const delay = Math.max(0, Math.ceil(this.#lastPollAt + intervalMs - performance.now()));
-    const handle = withRootContext(() => setTimeout(this.#onTimer, delay).unref());
-    this.#timer = { handle, intervalMs };
-  }
-
-  #cancel(): void {
-    clearTimeout(this.#timer?.handle);
-    this.#timer = undefined;
-  }
-
-  removeConnection(connection: Connection): void {
-    this.#uses = this.#uses.filter((use) => use.connection !== connection);
-    if (this.#uses.length === 0) this.#closeIfUnused();
-  }
-
-  /** A stopped consumer gets here when its poll is due, so that stopping and starting it cannot put the polls off. */
-  #closeIfUnused(): boolean {
-    this.#uses = this.#uses.filter(({ isOpen }) => isOpen);
-    if (this.#uses.length > 0) return false;
-    this.#cancel();
-    this.#onClosed();
-    return true;
-  }
-
-  readonly #onTimer = (): void =>
-    safeExecute('poll a consumer', () => {
-      if (this.#intervalMs() !== this.#timer?.intervalMs) this.schedule();
-      else if (!this.#closeIfUnused()) this.#poll().catch((error) => reportFault('poll a consumer', error));
-    });
-
-  async #poll(): Promise<void> {
-    const use = this.#uses.find(({ canAsk }) => canAsk);
-    this.#isPolling = true;
-    try {
-      if (use) this.#onResult(use, await requestConsumerInfo(use.connection, use.subject));
-      else this.#reading = undefined;
-    } catch (error) {
-      this.#reading = undefined;
-      throw error;
-    } finally {
-      this.#isPolling = false;
-      this.#wasPolled = true;
-      this.#lastPollAt = performance.now();
-      this.#cancel();
-      this.schedule();
-    }
-  }
-
-  #onResult(use: Use, result: InfoResult): void {
-    this.#reading = undefined;
+  /** Asks the server, on behalf of all that are the `same`. */
+  async ask(same: PolledConsumer[]): Promise<void> {
+    this.isAsking = true;
+    const result = await requestConsumerInfo(this.connection, this.subject).finally(
+      () => (this.isAsking = false),
+    );
+    for (const each of same) each.forget();
+    if (result.type === 'info') for (const each of same) each.update(result.info);
+    // A running loop resumes if the consumer is created again, so it stays open.
+    if (result.type === 'not found') this.#isHeld = false;
+    if (result.type === 'denied') this.isForbidden = true;
     const hasFailed = result.type === 'failed' || result.type === 'no inbox';
-    this.#failures = hasFailed && use.canAsk ? this.#failures + 1 : 0;
-    // The next poll tries another connection first, if there is one.
-    if (hasFailed) this.#uses = this.#uses.toSorted((a, b) => Number(a === use) - Number(b === use));
-    const subject = printable(use.subject);
-    switch (result.type) {
-      case 'info':
-        // An operator may have changed `max_deliver` since the application got the consumer.
-        for (const { connection } of this.#uses) connection.consumers.remember(result.info);
-        return this.update(result.info);
-      case 'not found':
-        // A running loop resumes if the consumer is created again, so it stays open.
-        return use.hold(false);
-      case 'denied':
-        use.forbid();
-        return this.#warn(
-          'denied',
-          `, because this NATS user may not publish to ${subject}. Allow that for each consumer`,
-        );
-      case 'no inbox':
-        if (this.#failures !== FAILURES_BEFORE_WARNING) return;
-        return this.#warn(
-          'no inbox',
-          ', because its connection has no inbox for replies, and Spanrail opens no subscription. Make one request on it',
-        );
-      case 'failed':
-        if (this.#failures !== FAILURES_BEFORE_WARNING) return;
-        return this.#warn(
-          'failed',
-          ` while requests to ${subject} fail: ${printable(result.cause)}. Check that JetStream is available to this account, and that its replies may be received`,
-        );
-    }
-  }
-
-  #warn(key: string, causeAndFix: string): void {
+    this.failures = hasFailed && this.canAsk ? this.failures + 1 : 0;
+    if (result.type !== 'denied' && this.failures !== FAILURES_BEFORE_WARNING) return;
     warnOnce(
-      `nats.backlog ${key}`,
-      `the backlog of the consumer ${printable(this.name)} of ${printable(this.stream)} is not measured${causeAndFix}, or set \`consumerPollIntervalMs\` to 0.`,
+      `nats.backlog ${result.type}`,
+      `the backlog of the consumer ${printable(this.consumer)} of ${printable(this.stream)} is not measured, because ` +
+        `${causeAndFix(result, printable(this.subject))}, or set \`consumerPollIntervalMs\` to 0.`,
     );
   }
 }

@@ -82,8 +82,7 @@ function named(operation: Operation, route: Operation['route']): Operation {
 
 function send(operation: Operation, publish: () => void): void {
   const { event, call } = outgoing.getStore() ?? {};
-  if (event)
-    return telemetry.send(named(operation, { name: event, mayHoldIds: true }), publish, undefined, []);
+  if (event) return telemetry.send(named(operation, { name: event, mayHoldIds: true }), publish);
   call?.setAttributes({ [ATTR_BODY_SIZE]: operation.data?.length });
   telemetry.withCurrentSend(call, publish);
 }

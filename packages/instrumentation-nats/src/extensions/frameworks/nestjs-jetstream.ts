@@ -40,8 +40,6 @@ const traceRequest: Wrapper<ClientPublish> = (publishPacket, client, [packet, on
       return telemetry.send(
         { type: 'send', name: 'request', connection, subject, data, options },
         call,
-        undefined,
-        [],
         REPLY,
       );
     };

@@ -72,12 +72,7 @@ const traceRequest: Wrapper<ClientPublish> = (publishPacket, client, [packet, on
         publish.call(this, subject, data, options);
         request?.keepOpen();
       };
-      telemetry.send(
-        { type: 'send', name: 'request', connection, subject, data, options },
-        call,
-        undefined,
-        [],
-      );
+      telemetry.send({ type: 'send', name: 'request', connection, subject, data, options }, call);
     };
 
   const end = (error?: unknown): void => {
