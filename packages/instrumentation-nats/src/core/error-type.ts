@@ -31,7 +31,8 @@ function clientFailure(error: unknown, depth: number = 0): string | undefined {
 /** The `error.type` of a failure in the client. */
 export function clientErrorType(error: unknown): string {
   const { name, code, api_error } = (error ?? {}) as Partial<ClientError>;
-  const known = clientFailure(error) ?? api_error?.err_code;
+  // JetStream's code comes first, because 2.x gives a full stream's refusal the `code` 503 of "no responders" too.
+  const known = api_error?.err_code ?? clientFailure(error);
   if (known) return String(known);
   return typeof code === 'number' || (name === 'NatsError' && code) ? String(code) : errorType(error);
 }

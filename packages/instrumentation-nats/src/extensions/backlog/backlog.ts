@@ -79,7 +79,7 @@ export class Backlog {
     const namesakes = getOrCreate(this.#byName, name, () => new Set<PolledConsumer>());
     const known = [...namesakes].find((each) => each.connection === connection && each.subject === subject);
     const consumer = known ?? new PolledConsumer(handle, subject);
-    if (!known) connection.onClose({ onConnectionClose: () => namesakes.delete(consumer) });
+    if (!known) connection.onClose({ onConnectionClose: () => this.#remove(consumer) });
     namesakes.add(consumer);
     consumer.created ??= handle.created;
     consumer.isForbidden ||= handle.isBound === true;
@@ -88,8 +88,14 @@ export class Backlog {
     return consumer;
   }
 
+  #remove(consumer: PolledConsumer): void {
+    const namesakes = this.#byName.get(consumer.consumer);
+    if (namesakes?.delete(consumer) && namesakes.size === 0) this.#byName.delete(consumer.consumer);
+    this.#schedule();
+  }
+
   #schedule(): void {
-    const intervalMs = this.#intervalMs();
+    const intervalMs = this.#byName.size > 0 ? this.#intervalMs() : 0;
     if (intervalMs === (this.#timer?.intervalMs ?? 0)) return;
     clearTimeout(this.#timer?.handle);
     const start = (): NodeJS.Timeout =>
@@ -99,7 +105,7 @@ export class Backlog {
 
   #poll(): void {
     this.#timer = undefined;
-    if (this.#all().length > 0) this.#schedule();
+    this.#schedule();
     for (const consumer of this.#all()) {
       const same = this.#sameAs(consumer);
       if (!this.#timer || !consumer.canAsk) consumer.forget();
