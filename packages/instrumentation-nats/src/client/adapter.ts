@@ -29,7 +29,7 @@ function patchResultAs(kind: string | ((made: object) => string)): Wrapper<Metho
 /** A framework has loaded by the time it connects, and it subscribes or sends only once this has resolved. */
 const dial: Wrapper<Method<Protocol, unknown>> = (dialLoop, protocol, args, connection) => {
   const imports = findDeferredFrameworks();
-  const dialled = withRootContext(() => status.startConnectionErrors(dialLoop, protocol, args, connection));
+  const dialled = withRootContext(() => status.startErrorsAtZero(dialLoop, protocol, args, connection));
   return imports.length === 0 ? dialled : Promise.all([dialled, ...imports]).then(([result]) => result);
 };
 
@@ -72,7 +72,7 @@ export const CLIENT_ADAPTERS: Record<string, ClassAdapter> = {
       // Frames come in here, also on a connection that was opened in a request before it was patched.
       push: inRootContext,
       dialLoop: dial,
-      processPong: status.startConnectionErrors,
+      processPong: status.startErrorsAtZero,
       processError: status.processError,
       dispatchStatus: status.countStatus,
       close: status.countClose,

@@ -83,13 +83,8 @@ export const processError: Wrapper<ProcessError> = (process, protocol, args, con
 };
 
 /** Starts the series at 0 as the client dials or, under a provider that was set later, at the next PONG. */
-export const startConnectionErrors: Wrapper<Method<Protocol, unknown>> = (
-  method,
-  protocol,
-  args,
-  connection,
-) => {
-  telemetry.record((metrics) => metrics.startConnectionErrors());
+export const startErrorsAtZero: Wrapper<Method<Protocol, unknown>> = (method, protocol, args, connection) => {
+  telemetry.record((metrics) => metrics.startErrorsAtZero());
   // An error that came before the first connect says nothing about a later disconnect.
   if (!protocol.connectedOnce) connection.expectsDisconnect = connection.isCloseAccountedFor = false;
   return method.apply(protocol, args);

@@ -1,4 +1,4 @@
-// Tells the core which named consumers the application has open, and when it starts and stops a loop on one.
+// Tells the core which named consumers the application has open, and when it starts and stops reading from one.
 
 import { parseAckSubject } from '../core/ack-subject.ts';
 import type { Connection } from '../core/connection.ts';
@@ -17,10 +17,10 @@ const DEFAULT_PREFIX = '$JS.API';
 export const SUBSCRIPTION_STOPS: string[] = ['unsubscribe', 'drain'];
 
 /**
- * The application stops a loop by calling one of `stops` with no argument. The client calls them too: with an error,
+ * The application stops reading by calling one of `stops` with no argument. The client calls them too: with an error,
  * or after a `for await` was left, as when its body throws. That consumer is the one whose backlog matters most.
  */
-export function followLoop(
+export function followReading(
   messages: AsyncIterable<unknown>,
   stops: string[],
   handle: ConsumerHandle | undefined,
@@ -28,10 +28,10 @@ export function followLoop(
   if (!handle) return;
   let isRunning = true;
   const end = (isStopped: boolean): void => {
-    if (isRunning) telemetry.emit('loop.ended', { handle, isStopped });
+    if (isRunning) telemetry.emit('reading.ended', { handle, isStopped });
     isRunning = false;
   };
-  telemetry.emit('loop.started', handle);
+  telemetry.emit('reading.started', handle);
   beforeCalls(messages, stops, (error) => end(!error));
   wrapIterators(messages, (iterator) => beforeCalls(iterator, ['return'], () => end(false)));
 }
@@ -69,5 +69,5 @@ export function followIfPushedTo(
   first: ClientMessage,
   connection: Connection,
 ): void {
-  followLoop(subscription, SUBSCRIPTION_STOPS, pusherOf(first, subscription, connection, DEFAULT_PREFIX));
+  followReading(subscription, SUBSCRIPTION_STOPS, pusherOf(first, subscription, connection, DEFAULT_PREFIX));
 }

@@ -10,7 +10,7 @@ import { validSpanContext } from '../core/parent-and-links.ts';
 import { ATTR_MESSAGE_COUNT } from '../core/semconv.ts';
 import { telemetry } from '../core/telemetry.ts';
 import { connectionOf } from './connection.ts';
-import { followLoop, onFirstMessage, pusherOf } from './consumer-events.ts';
+import { followReading, onFirstMessage, pusherOf } from './consumer-events.ts';
 import { isUnnamed } from './jetstream-api.ts';
 import { warnIfNothingFits } from './jetstream-max-bytes.ts';
 import { expectMembers } from './members.ts';
@@ -91,7 +91,7 @@ export function openConsumer(
 }
 
 /** Starts a consumer's count of exhausted messages at 0 when the application reads from it. */
-function startExhausted(consumer: Consumer, { consumers }: Connection): void {
+function startExhaustedAtZero(consumer: Consumer, { consumers }: Connection): void {
   telemetry.record((metrics) => {
     const { _info: info } = consumer;
     if (!isConsumerInfo(info)) return;
@@ -99,12 +99,12 @@ function startExhausted(consumer: Consumer, { consumers }: Connection): void {
     // The consumer may have been described before the client was patched, or on another connection.
     if (!consumers.limitsOf(name)) consumers.remember(info);
     const limits = consumers.limitsOf(name);
-    if (limits) metrics.startExhausted(name, isOrderedOrUnnamed(consumer), limits);
+    if (limits) metrics.startExhaustedAtZero(name, isOrderedOrUnnamed(consumer), limits);
   });
 }
 
 function beforePull(consumer: Consumer, options: PullOptions | undefined, connection: Connection): void {
-  startExhausted(consumer, connection);
+  startExhaustedAtZero(consumer, connection);
   const handle = handleOf(consumer, options?.bind);
   if (handle) telemetry.emit('consumer.opened', handle);
 }
@@ -142,12 +142,12 @@ function traceMessages(
 /** A `consume` outlives the span that started it, so its messages do not link to that. */
 export const traceConsume: Wrapper<Consume> = (consume, consumer, args, connection) => {
   const isBound = args[0]?.bind;
-  startExhausted(consumer, connection);
+  startExhaustedAtZero(consumer, connection);
   return traceMessages(consume, consumer, args, {}, (messages) => {
     const { sub } = messages;
-    if (!consumer.bound || !sub) return followLoop(messages, ['stop'], handleOf(consumer, isBound));
+    if (!consumer.bound || !sub) return followReading(messages, ['stop'], handleOf(consumer, isBound));
     onFirstMessage(sub, (first) =>
-      followLoop(messages, ['stop'], pusherOf(first, sub, connection, consumer.api.opts.apiPrefix)),
+      followReading(messages, ['stop'], pusherOf(first, sub, connection, consumer.api.opts.apiPrefix)),
     );
   });
 };

@@ -4,7 +4,7 @@ import { context } from '@opentelemetry/api';
 import type { ConsumerInfo } from '../core/consumers.ts';
 import { validSpanContext } from '../core/parent-and-links.ts';
 import { telemetry } from '../core/telemetry.ts';
-import { followLoop, SUBSCRIPTION_STOPS } from './consumer-events.ts';
+import { followReading, SUBSCRIPTION_STOPS } from './consumer-events.ts';
 import { isUnnamed } from './jetstream-api.ts';
 import { handleOf, traceReceive } from './jetstream-consume.ts';
 import { warnIfNothingFits } from './jetstream-max-bytes.ts';
@@ -43,7 +43,7 @@ export const traceLegacySubscribe: Wrapper<Subscribe> = (subscribe, api, args) =
     const { ordered, last: info } = subscription.info;
     traceLoopsOver(subscription, { isUnnamed: ordered });
     const handle = handleOf({ api, ordered, stream: info?.stream_name, name: info?.name, _info: info });
-    followLoop(subscription, SUBSCRIPTION_STOPS, handle && { ...handle, info });
+    followReading(subscription, SUBSCRIPTION_STOPS, handle && { ...handle, info });
   });
 
 /** Returns whether the names are strings. The client refuses any others itself. */

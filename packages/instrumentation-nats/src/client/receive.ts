@@ -35,7 +35,7 @@ const isSubscription = expectMembers([
 const seen = new WeakSet<Subscription>();
 const inboxes = new WeakMap<Subscription, Inbox>();
 
-/** Any other callback only queues the message, settles a request, or feeds a consumer or a service. */
+/** Whether the callback is the application's. The client's own queue a message, settle a request, or feed a consumer or a service. */
 function callsApplication(subscription: Subscription): boolean {
   const { noIterator, requestSubject, info } = subscription;
   return noIterator && !requestSubject && !info && !clientInternals.has(subscription);

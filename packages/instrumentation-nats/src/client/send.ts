@@ -80,7 +80,7 @@ export const observePublish: Wrapper<Send<Protocol, void>> = (publish, protocol,
   publish.apply(protocol, args);
   try {
     const [subject, data, options] = args;
-    connection.traceDenials.published(subject);
+    connection.traceDenials.published(subject, options);
     if (isAckSubject(subject)) return observeAck(subject, data, connection);
     if (options?.reply) Inbox.noteRequest(subject, options.reply);
     if (!isAnnouncing() || enclosingPublish(subject) || isIngestControl(options?.reply)) return;
@@ -99,7 +99,7 @@ function inject(
   const fields = injectContext(traced.context);
   if (fields.size === 0) return frame;
   const headerCase = telemetry.recorder?.config.headerCase;
-  const result = traceDenials.isCertain
+  const result = traceDenials.withheldFor
     ? 'trace_denied'
     : withTraceHeaders(frame, fields, protocol.info, headerCase);
   if (typeof result === 'string') {

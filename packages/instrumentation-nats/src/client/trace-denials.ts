@@ -3,55 +3,71 @@
 // and the denial names that subject and not the message's. So trace headers can cost an application all its messages.
 //
 // When a publish to `ops.trace` is denied, a PING is sent. The server answers in order, so by its PONG all earlier
-// messages have had their denials. If `ops.trace` is denied again after that, and the connection has published nothing
-// to it meanwhile, the denial can only be for the trace headers.
+// messages have had their denials. If `ops.trace` is denied after that, and the connection has published nothing to it
+// meanwhile, trace headers are withheld. If it is denied even then, as the target of a subject mapping is, they come back.
 
 import { BoundedMap, isInbox, printable, warnOnce } from '@spanrail/core';
+import { headersOf, headerValues } from '../core/headers.ts';
+import type { SendOptions } from '../core/operation.ts';
 import { METRIC_SKIPPED } from '../core/semconv.ts';
 import type { Protocol } from './types.ts';
 
 const MAX_SUBJECTS = 100;
 
+/** A denial of an `ordinary` subject, or one that comes while a PONG is awaited, says nothing of the trace headers. */
+type Verdict = 'awaits PONG' | 'suspect' | 'ordinary';
+
 /** Notices that the server denies a connection's messages for their trace headers. */
 export class TraceDenials {
-  /** Once it is true, the connection sends no more trace headers. */
-  isCertain = false;
+  /** While this names the denied subject, the connection sends no trace headers. */
+  withheldFor: string | undefined;
   hasSentHeaders = false;
   readonly #protocol: Protocol;
-  readonly #denied = new BoundedMap<string, { state: 'awaits PONG' | 'suspect' | 'published' }>(MAX_SUBJECTS);
+  readonly #verdicts = new BoundedMap<string, Verdict>(MAX_SUBJECTS);
 
   constructor(protocol: Protocol) {
     this.#protocol = protocol;
   }
 
-  published(subject: string): void {
-    const denial = this.#denied.size > 0 && this.#denied.get(subject);
-    if (denial) denial.state = 'published';
+  published(subject: string, options: SendOptions | undefined): void {
+    if (this.#verdicts.size === 0) return;
+    if (this.#verdicts.has(subject)) this.#verdicts.set(subject, 'ordinary');
+    // A `traceparent` of the application's own is denied too, which must not bring ours back.
+    const own = this.withheldFor && options && headersOf(options);
+    if (own && headerValues(own, 'traceparent').length > 0) this.#verdicts.set(this.withheldFor!, 'ordinary');
   }
 
   denied(subject: string): void {
-    if (this.isCertain || !this.hasSentHeaders) return;
+    if (!this.hasSentHeaders || (this.withheldFor ?? subject) !== subject) return;
     if (subject.startsWith('$') || isInbox(subject, this.#protocol.options.inboxPrefix)) return;
-    const state = this.#denied.get(subject)?.state;
-    if (!state) return this.#examine(subject);
-    if (state !== 'suspect') return;
-    this.isCertain = true;
+    const verdict = this.#verdicts.get(subject);
+    if (!verdict) return this.#ping(subject);
+    if (verdict !== 'suspect') return;
+    const name = printable(subject);
+    if (this.withheldFor) {
+      this.withheldFor = undefined;
+      this.#verdicts.set(subject, 'ordinary');
+      return warnOnce(
+        `nats.trace-allowed ${subject}`,
+        `"${name}" is denied without trace headers too, so they are sent again.`,
+      );
+    }
+    this.withheldFor = subject;
+    this.#ping(subject);
     warnOnce(
       `nats.trace-denied ${subject}`,
-      `the server denied messages for "${printable(subject)}", to which none was published. It does that to a message with trace ` +
+      `the server denied messages for "${name}", to which none was published. It does that to a message with trace ` +
         `headers if that subject is the account's msg_trace destination. Those messages are lost, and this connection sends no more trace ` +
-        `headers, which "${METRIC_SKIPPED}" counts. Allow this NATS user to publish to "${printable(subject)}", and restart the service.`,
+        `headers, which "${METRIC_SKIPPED}" counts. Allow this NATS user to publish to "${name}", and restart the service.`,
     );
   }
 
-  #examine(subject: string): void {
-    this.#denied.set(subject, { state: 'awaits PONG' });
-    const denial = this.#denied.get(subject)!;
-    this.#protocol.flush({
-      resolve() {
-        if (denial.state === 'awaits PONG') denial.state = 'suspect';
-      },
-      reject: () => void this.#denied.delete(subject),
-    });
+  #ping(subject: string): void {
+    this.#verdicts.set(subject, 'awaits PONG');
+    // A disconnect ends the wait too, since no denial of an earlier message can follow it.
+    const resolve = (): void => {
+      if (this.#verdicts.get(subject) === 'awaits PONG') this.#verdicts.set(subject, 'suspect');
+    };
+    this.#protocol.flush({ resolve, reject: resolve });
   }
 }

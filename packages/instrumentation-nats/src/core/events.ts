@@ -22,9 +22,9 @@ export interface Events {
   /** The application has got a consumer, or has pulled from it once. */
   'consumer.opened': ConsumerHandle;
   /** A `consume` or a subscription has started. */
-  'loop.started': ConsumerHandle;
-  /** That loop is over. Either the application has stopped it on purpose, or it has failed, as when its body threw. */
-  'loop.ended': { handle: ConsumerHandle; isStopped: boolean };
+  'reading.started': ConsumerHandle;
+  /** That reading is over. Either the application has stopped it on purpose, or it has failed, as when its body threw. */
+  'reading.ended': { handle: ConsumerHandle; isStopped: boolean };
   /** A message has been handed to the application. */
   'message.handed-over': Operation;
 }

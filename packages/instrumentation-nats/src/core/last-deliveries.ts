@@ -46,7 +46,7 @@ export class LastDeliveries {
     const { reply, connection, position, isUnnamed } = traced.operation;
     const limits = position && connection?.consumers.limitsOf(position);
     if (!limits || !position || !connection || !reply) return;
-    metrics.startExhausted(position, isUnnamed, limits);
+    metrics.startExhaustedAtZero(position, isUnnamed, limits);
     if (position.deliveries !== limits.maxDeliver || this.#waiting.has(reply)) return;
     if (this.#waiting.size >= MAX_WAITING) {
       return warnOnce(

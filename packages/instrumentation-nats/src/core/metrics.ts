@@ -102,7 +102,7 @@ export class Metrics {
     this.#instruments.reconnects.add(1, this.series.ofServer(server));
   }
 
-  startConnectionErrors(): void {
+  startErrorsAtZero(): void {
     if (this.#started.has(semconv.CONNECTION_ERRORS)) return;
     this.#started.add(semconv.CONNECTION_ERRORS);
     for (const type of semconv.CONNECTION_ERRORS) this.connectionFailed(type, 0);
@@ -114,7 +114,7 @@ export class Metrics {
     this.#instruments.connectionErrors.add(count, attributes);
   }
 
-  startExhausted(name: ConsumerName, isUnnamed: boolean | undefined, limits: DeliveryLimits): void {
+  startExhaustedAtZero(name: ConsumerName, isUnnamed: boolean | undefined, limits: DeliveryLimits): void {
     if (limits.maxDeliver <= 0 || this.#started.has(limits)) return;
     this.#started.add(limits);
     this.exhausted(name, isUnnamed, 0);

@@ -18,8 +18,6 @@ export interface Plan {
   readonly attributes: Attributes;
   /** Counts its messages, sent or consumed. Only a plan that is kept has one. */
   readonly accumulation: Accumulation<Attributes> | undefined;
-  /** Whether `Naming.checkSend` has let it pass. */
-  isChecked: boolean;
   /** What tells it from the other plans of its template and group. An operation's name implies its type. */
   readonly key: { name: string; stream?: string; hostname?: string; port?: number };
 }
@@ -79,15 +77,14 @@ export class Plans {
 
     const plan = this.#find(operation);
     const isOwnTemplate = isOnSubject && plan?.accumulation && plan.template === operation.subject;
-    if (isOwnTemplate && this.#naming.isSettled(operation.subject))
+    if (isOwnTemplate && this.#naming.isStable(operation.subject))
       this.#bySubject.add(plan.template, operation, plan);
     return plan;
   }
 
   /** Lets the naming rules see a send. In `strict` mode they throw, each time. */
-  check(operation: Operation, plan: Plan): void {
-    if (plan.template !== undefined) this.#naming.checkSend(operation, plan.template);
-    plan.isChecked = true;
+  check(operation: Operation, { template }: Plan): void {
+    if (template !== undefined) this.#naming.checkSend(operation, template);
   }
 
   #find(operation: Operation): Plan | undefined {
@@ -120,7 +117,6 @@ export class Plans {
       template,
       attributes,
       accumulation: isKept ? new Accumulation(attributes) : undefined,
-      isChecked: false,
       key: { name, stream, hostname: connection?.server?.hostname, port: connection?.server?.port },
     };
     if (isKept) {

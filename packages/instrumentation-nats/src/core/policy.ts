@@ -19,9 +19,10 @@ export interface Policy {
 export interface Naming {
   /** Returns nothing if the operation is to be named by its operation name alone. */
   templateOf(operation: Operation): string | undefined;
-  /** Whether this subject, which has just been its own template, will stay so until `revision` changes. */
-  isSettled(subject: string): boolean;
+  /** Is asked right after `templateOf` has given a subject as its own template. True lets the core keep that answer. */
+  isStable(subject: string): boolean;
+  /** When this changes, the core drops the answers that it has kept. */
   readonly revision: number;
-  /** Is called before the first message is sent under a template. If it throws, so does the application's call. */
+  /** Is called before a message is sent under a template. If it throws, so does the application's call. */
   checkSend(operation: Operation, template: string): void;
 }

@@ -102,7 +102,7 @@ export class Telemetry {
     const plan = planOf(operation, recorder);
     if (!plan) return undefined;
     // This is outside any `try`, because the errors of `strict` mode are meant to reach the application.
-    if (operation.type === 'send' && !plan.isChecked) recorder.plans.check(operation, plan);
+    if (operation.type === 'send') recorder.plans.check(operation, plan);
     try {
       return this.#start(operation, plan, recorder);
     } catch (error) {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { serverIsAtLeast } from '../../../../test/support/server-version.ts';
 import { CLIENTS } from '../support/clients.ts';
 import { word } from '../support/word.ts';
-import { collect, setup } from '../support/setup.ts';
+import { collect, headersFrom, setup } from '../support/setup.ts';
 
 /** The user `shop` may publish only to `orders.>`, and the admin reads all that arrives. */
 async function setupShop(client, settings = '') {
@@ -43,6 +43,16 @@ describe.each(CLIENTS)('$name', (client) => {
         ]);
       });
 
+      test("the denial of the application's own traceparent does not bring ours back", async () => {
+        const { shop, arrived, settle, warnings } = await setupShop(client, TRACING);
+        const headers = headersFrom(client, { traceparent: `00-${'a'.repeat(32)}-${'b'.repeat(16)}-01` });
+        for (const options of [{}, {}, { headers }, { headers }, {}]) {
+          shop.publish('orders.created', '', options);
+          await settle();
+        }
+        expect([arrived.length, warnings().length]).toEqual([1, 1]);
+      });
+
       test('it is noticed among ordinary denials and ever new subjects, on that connection alone', async () => {
         const { nc, shop, arrived, settle, warnings } = await setupShop(client, TRACING);
         for (let round = 0; round < 3; round++) {
@@ -58,6 +68,19 @@ describe.each(CLIENTS)('$name', (client) => {
       });
     },
   );
+
+  test("a denial of a mapping's target gives the headers back at its next message", async () => {
+    const { shop, arrived, settle, warnings } = await setupShop(
+      client,
+      'mappings: { "orders.old": "audit.new" }',
+    );
+    for (const subject of [...Array(4).fill('orders.old'), 'orders.created']) {
+      shop.publish(subject);
+      await settle();
+    }
+    expect(arrived[0].headers.get('traceparent')).not.toBe('');
+    expect(warnings().at(-1)).toContain('they are sent again');
+  });
 
   test('ordinary denials leave the headers on, however long ago their messages were sent', async () => {
     const { shop, arrived, settle, skipped } = await setupShop(client);

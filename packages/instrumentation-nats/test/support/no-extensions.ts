@@ -10,7 +10,7 @@ export function createNaming({ subjects = [] }) {
   const declared = new PatternTrie(subjects);
   return {
     templateOf: ({ subject }) => declared.match(subject) ?? subject.replace(/\b\d+\b/g, '{id}'),
-    isSettled: () => true,
+    isStable: () => true,
     revision: 0,
     checkSend() {},
   };

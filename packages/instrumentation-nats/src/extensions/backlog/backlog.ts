@@ -12,19 +12,24 @@ import { reportFault, safeExecute } from '../../core/safe-execute.ts';
 import { telemetry } from '../../core/telemetry.ts';
 import { PolledConsumer } from './polled-consumer.ts';
 
+function infoSubject({ apiPrefix, stream, consumer }: ConsumerHandle): string {
+  return `${apiPrefix}.CONSUMER.INFO.${stream}.${consumer}`;
+}
+
 export class Backlog {
   readonly #intervalMs: () => number;
   /** The key is the consumer's name. The limit on consumers bounds the number for each connection. */
   readonly #byName = new Map<string, Set<PolledConsumer>>();
-  readonly #loops = new WeakMap<object, PolledConsumer | undefined>();
   #timer: { handle: NodeJS.Timeout; intervalMs: number } | undefined;
 
   /** `intervalMs` gives 0 while nothing is to be polled. */
   constructor(intervalMs: () => number) {
     this.#intervalMs = intervalMs;
     telemetry.on('consumer.opened', (handle) => this.#open(handle)?.hold());
-    telemetry.on('loop.started', (handle) => this.#startLoop(handle, handle));
-    telemetry.on('loop.ended', ({ handle, isStopped }) => this.#loops.get(handle)?.endLoop(isStopped));
+    telemetry.on('reading.started', (handle) => this.#open(handle)?.readers.add(handle));
+    telemetry.on('reading.ended', ({ handle, isStopped }) =>
+      this.#find(handle)?.endReading(handle, isStopped),
+    );
     telemetry.on('message.handed-over', (operation) => this.#delivered(operation));
     subscribe(WORKER_CHANNEL, (event) =>
       safeExecute('follow a worker', () => this.#onWorker(event as WorkerEvent)),
@@ -46,16 +51,18 @@ export class Backlog {
     return [...(this.#byName.get(consumer.consumer) ?? [])].filter((other) => consumer.isSameAs(other));
   }
 
-  /** A dead-letter worker is a series of fetches, and counts as a loop. */
+  /** A dead-letter worker is a series of fetches, and counts as one reader. */
   #onWorker({ consumer, running }: WorkerEvent): void {
-    const handle = running && handleOf(consumer as Consumer);
-    if (handle) this.#startLoop(consumer, handle);
-    else this.#loops.get(consumer)?.endLoop(true);
+    const handle = handleOf(consumer as Consumer);
+    if (handle && running) this.#open(handle)?.readers.add(consumer);
+    else if (handle) this.#find(handle)?.endReading(consumer, true);
   }
 
-  #startLoop(key: object, handle: ConsumerHandle): void {
-    this.#loops.set(key, this.#open(handle));
-    this.#loops.get(key)?.startLoop();
+  #find(handle: ConsumerHandle): PolledConsumer | undefined {
+    const namesakes = [...(this.#byName.get(handle.consumer) ?? [])];
+    return namesakes.find(
+      ({ connection, subject }) => connection === handle.connection && subject === infoSubject(handle),
+    );
   }
 
   #delivered({ position, connection }: Operation): void {
@@ -69,18 +76,17 @@ export class Backlog {
   }
 
   #open(handle: ConsumerHandle): PolledConsumer | undefined {
-    const { connection, apiPrefix, stream, consumer: name } = handle;
-    const subject = `${apiPrefix}.CONSUMER.INFO.${stream}.${name}`;
+    const { connection, stream, consumer: name } = handle;
+    const subject = infoSubject(handle);
     // Not every client method checks that its names can stand in a subject.
     if (/[\s*>]|\.\.|\.$/.test(subject) || `${stream}${name}`.includes('.') || connection.isClosed)
       return undefined;
     if (!telemetry.recorder?.metrics.series.admitsConsumer(handle)) return undefined;
 
-    const namesakes = getOrCreate(this.#byName, name, () => new Set<PolledConsumer>());
-    const known = [...namesakes].find((each) => each.connection === connection && each.subject === subject);
+    const known = this.#find(handle);
     const consumer = known ?? new PolledConsumer(handle, subject);
     if (!known) connection.onClose({ onConnectionClose: () => this.#remove(consumer) });
-    namesakes.add(consumer);
+    getOrCreate(this.#byName, name, () => new Set<PolledConsumer>()).add(consumer);
     consumer.created ??= handle.created;
     consumer.isForbidden ||= handle.isBound === true;
     if (handle.info) for (const same of this.#sameAs(consumer)) same.update(handle.info);

@@ -23,17 +23,18 @@ export class PolledConsumer {
   readonly consumer: string;
   readonly subject: string;
   created: string | undefined;
-  /** `unacked` is missing until the server has been asked. `delivered` is the last delivery when `pending` was true. */
+  /** `unacked` is missing until the server has been asked. `delivered` is the consumer's sequence at the time of these figures. */
   reading: { pending: number; unacked?: number; delivered: number } | undefined;
   /** Whether the server has denied the request, or the application wants none. */
   isForbidden = false;
   isAsking = false;
   failures = 0;
   /** The `consume` calls, subscriptions and workers that are running. */
-  #loops = 0;
-  /** A consumer that was got or pulled stays open with no loop, until the application stops a loop on purpose. */
+  readonly readers: Set<object> = new Set();
+  /** A consumer that was got or pulled stays open with no reader, until the application stops one on purpose. */
   #isHeld = true;
-  #wasPolled = false;
+  /** Until the first poll is due, a delivery may give the first reading. */
+  #isNew = true;
 
   constructor({ connection, stream, consumer }: ConsumerHandle, subject: string) {
     this.connection = connection;
@@ -43,7 +44,7 @@ export class PolledConsumer {
   }
 
   get canAsk(): boolean {
-    return (this.#loops > 0 || this.#isHeld) && !this.isForbidden && this.connection.canRequest;
+    return (this.readers.size > 0 || this.#isHeld) && !this.isForbidden && this.connection.canRequest;
   }
 
   /** Only the time of its creation tells a consumer from one of the same name in another account or domain. */
@@ -57,13 +58,8 @@ export class PolledConsumer {
     this.#isHeld = true;
   }
 
-  startLoop(): void {
-    this.#loops++;
-  }
-
-  endLoop(isStopped: boolean): void {
-    this.#loops--;
-    this.#isHeld = !isStopped;
+  endReading(reader: object, isStopped: boolean): void {
+    if (this.readers.delete(reader)) this.#isHeld = !isStopped;
   }
 
   update(info: ConsumerInfo): void {
@@ -79,12 +75,12 @@ export class PolledConsumer {
 
   forget(): void {
     this.reading = undefined;
-    this.#wasPolled = true;
+    this.#isNew = false;
   }
 
   /** A message may have waited in the client's buffer since before the last poll. Its figure is then the older one. */
   delivered({ pending, consumerSequence: delivered }: StreamPosition): void {
-    if (!this.#wasPolled) this.reading ??= { pending, delivered };
+    if (this.#isNew) this.reading ??= { pending, delivered };
     if (this.reading && delivered > this.reading.delivered)
       Object.assign(this.reading, { pending, delivered });
   }
@@ -97,7 +93,7 @@ export class PolledConsumer {
     );
     for (const each of same) each.forget();
     if (result.type === 'info') for (const each of same) each.update(result.info);
-    // A running loop resumes if the consumer is created again, so it stays open.
+    // A running reader resumes if the consumer is created again, so it stays open.
     if (result.type === 'not found') this.#isHeld = false;
     if (result.type === 'denied') this.isForbidden = true;
     const hasFailed = result.type === 'failed' || result.type === 'no inbox';

@@ -56,10 +56,10 @@ class Templates implements Naming {
     );
   }
 
-  isSettled(subject: string): boolean {
+  isStable(subject: string): boolean {
     if (this.#declared.match(subject) !== undefined) return true;
     // The same subject has another template when it comes to a handler whose pattern has a wildcard.
-    return !hasWildcardHandlers() && (handlerPatterns.has(subject) || this.#inferred.isSettled(subject));
+    return !hasWildcardHandlers() && (handlerPatterns.has(subject) || this.#inferred.isStable(subject));
   }
 
   /** The subject rules do not apply to a framework's names for its actions and events. */

@@ -13,7 +13,7 @@ const MAX_SIZE = 50_000;
 const SIZE_INTERVAL = 2000;
 
 /** A word that has been seen this often stands out, should its position later turn out to hold ids too. */
-const SETTLED_AFTER = 256;
+const STABLE_AFTER = 256;
 
 /** Infers `orders.created.{id}` from `orders.created.4711`. A subject's template changes when the evidence does. */
 export class SubjectTemplates {
@@ -23,7 +23,7 @@ export class SubjectTemplates {
   readonly #budget: TemplateBudget;
   readonly #objects: ObjectTemplates;
   #untilSizeCheck = SIZE_INTERVAL;
-  #settled: string | undefined;
+  #stable: string | undefined;
 
   constructor(max: number) {
     this.#budget = new TemplateBudget(max);
@@ -36,13 +36,13 @@ export class SubjectTemplates {
   }
 
   /** Whether the subject that was inferred last needs no more counting, because all its tokens have proved to be words. */
-  isSettled(subject: string): boolean {
-    return subject === this.#settled;
+  isStable(subject: string): boolean {
+    return subject === this.#stable;
   }
 
   infer(subject: string): string | undefined {
     if (subject[0] === '{') {
-      if (this.#objects.has(subject)) return (this.#settled = subject);
+      if (this.#objects.has(subject)) return (this.#stable = subject);
       if (isObjectPattern(subject)) return this.#objects.infer(subject);
     }
     if (--this.#untilSizeCheck === 0) this.#limitSize();
@@ -56,7 +56,7 @@ export class SubjectTemplates {
       holdsOnlyWords &&= position.holdsWords;
       position = next;
     }
-    this.#settled = holdsOnlyWords && ++position.subjects >= SETTLED_AFTER ? subject : undefined;
+    this.#stable = holdsOnlyWords && ++position.subjects >= STABLE_AFTER ? subject : undefined;
     position.template ??= this.#budget.acquire(tokens.join('.'));
     if (position.template === undefined) root.makeRoom(tokens, 0);
     return position.template;
