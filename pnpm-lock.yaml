@@ -636,6 +636,9 @@ importers:
       '@spanrail/rules':
         specifier: workspace:*
         version: link:../rules
+      ajv:
+        specifier: 'catalog:'
+        version: 8.20.0
 
   packages/core: {}
 
@@ -871,9 +874,6 @@ importers:
       '@spanrail/rules':
         specifier: workspace:*
         version: link:../rules
-      ajv:
-        specifier: 'catalog:'
-        version: 8.20.0
       fast-check:
         specifier: 'catalog:'
         version: 5.0.1

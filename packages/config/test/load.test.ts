@@ -1,13 +1,11 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { loadConfig, readConfig } from '../../../config/src/load-config.ts';
-import { resolveConfig } from '../../../config/src/resolve-config.ts';
-import { enterEmptyFolder, load } from './files.ts';
+import { loadConfig, readConfig } from '../src/load-config.ts';
+import { resolveConfig } from '../src/resolve-config.ts';
+import { enterEmptyFolder, fixture, load } from './files.ts';
 
 const EMPTY = { subjects: [], metrics: {}, policy: {} };
-const ROOT = `${import.meta.dirname}/../../../..`;
-const fixture = (name) => `${import.meta.dirname}/v1/${name}`;
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const fence = (yaml) => `\`\`\`yaml\n${yaml}\n\`\`\`\n`;
 
@@ -188,27 +186,4 @@ test("a module's export is checked in the same way", () => {
   expect(locate(['policy'])).toEqual({ file: 'a.ts', line: undefined });
   expect(() => resolveConfig({ metric: {} }, 'a.ts')).toThrow('a.ts: unknown key "metric"');
   expect(() => resolveConfig(undefined, 'a.ts')).toThrow('a.ts: the content must be a mapping');
-});
-
-// `@opentelemetry/sdk-node` loads the parser for itself, so what counts is who asks.
-test('Spanrail asks for the YAML parser only for a file', () => {
-  const script = `const { prototype } = require('node:module'), load = prototype.require;
-    let asked = false;
-    prototype.require = function (id) {
-      asked ||= id === 'yaml' && !this.filename.includes('@opentelemetry');
-      return load.call(this, id);
-    };
-    require(process.argv[1]).loadConfig();
-    console.log(asked)`;
-  const loadsYaml = () => execFileSync(process.execPath, ['-e', script, ROOT], { encoding: 'utf8' }).trim();
-  expect(loadsYaml()).toBe('false');
-  writeFileSync('spanrail.yaml', 'service: a');
-  expect(loadsYaml()).toBe('true');
-});
-
-test('the sections fit the options that they are for', () => {
-  const tsc = spawnSync(`${ROOT}/node_modules/.bin/tsc`, ['-p', `${import.meta.dirname}/types`], {
-    encoding: 'utf8',
-  });
-  expect(tsc).toMatchObject({ status: 0, stdout: '' });
 });

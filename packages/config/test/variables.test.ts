@@ -1,6 +1,6 @@
 import { getGlobal } from '@spanrail/core';
 import { beforeEach, expect, test, vi } from 'vitest';
-import { parseConfig } from '../../../config/src/parse-yaml.ts';
+import { parseConfig } from '../src/parse-yaml.ts';
 import { enterEmptyFolder, load } from './files.ts';
 
 const SECRET = ['made', 'up', '(secret'].join('-');

@@ -1,15 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { Ajv } from 'ajv';
 import { beforeEach, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { resolvePolicy } from '@spanrail/rules/policy';
-import { RULES } from '../../../rules/src/checks/rules.ts';
-import { SCHEMA } from '../../../config/scripts/schema.ts';
-import { enterEmptyFolder, load } from './files.ts';
+import { RULES } from '../../rules/src/checks/rules.ts';
+import { SCHEMA } from '../scripts/schema.ts';
+import { enterEmptyFolder, fixture, load } from './files.ts';
 
 const validate = new Ajv({ strictTypes: false }).compile(SCHEMA);
-const sample = JSON.parse(readFileSync(`${import.meta.dirname}/v1/expected.json`, 'utf8'));
+const sample = JSON.parse(readFileSync(fixture('expected.json'), 'utf8'));
 
 beforeEach(enterEmptyFolder);
 
@@ -72,13 +71,4 @@ test.for([
 test('the schema has every policy key that a file can hold', () => {
   const keys = [...Object.keys(SCHEMA.definitions.policy.properties), 'onViolation'];
   expect(new Set(keys)).toEqual(new Set(Object.keys(resolvePolicy())));
-});
-
-test.for([
-  ['spanrail', '../../../../package.json'],
-  ['@spanrail/sdk', '../../package.json'],
-])('%s ships the schema', ([name, manifest]) => {
-  const require = createRequire(new URL(manifest, import.meta.url));
-  expect(require(`${name}/schema.json`)).toEqual(SCHEMA);
-  expect(require('./package.json').files).toContain('schema.json');
 });

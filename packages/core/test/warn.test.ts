@@ -1,5 +1,5 @@
-import { warnOnce } from '@spanrail/core';
 import { expect, test, vi } from 'vitest';
+import { warnOnce } from '../src/warn.ts';
 
 test('a flood of one kind of warning is cut short, and does not hide another kind', () => {
   const printed = [];

@@ -2,7 +2,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { vi } from 'vitest';
-import { loadConfig } from '../../../config/src/load-config.ts';
+import { loadConfig } from '../src/load-config.ts';
+
+/** A file of format version 1. The fixtures stand for users' files, so they are never edited or moved. */
+export const fixture = (name) => join(import.meta.dirname, '../../sdk/test/config/v1', name);
 
 /** For `beforeEach`: an empty working directory, and no variable that the loader reads. */
 export function enterEmptyFolder() {
