@@ -34,12 +34,23 @@ export function parse(result: Result): Run {
   return { ...result, stdout, seen, spans: JSON.parse(tally) };
 }
 
-/** Runs one of `programs/` against a server of its own, which restarts if the program asks for that. */
-export async function runProgram(
+/** Spanrail's own warnings, stack frames and the quoted line of source may differ. */
+export function visible({ code, signal, stdout, stderr }: Run) {
+  const lines = (text: string) =>
+    text
+      .replace(/^\S+:\d+\n.*\n *\^+\n/gm, '')
+      .replace(/^spanrail: .*\n  .* \[[a-z-]+\]\n/gm, '')
+      .split('\n')
+      .filter((line) => !/^(spanrail: |\s+at |\s+\.\.\. \d+ lines matching|$)/.test(line));
+  return { code, signal, errors: lines(stderr), lines: lines(stdout) };
+}
+
+/** Runs one of `programs/` against `server`, which restarts if the program asks for that. */
+export async function runProgramAt(
+  server: NatsServer,
   name: string,
-  { client, traced = true, env, serverConfig }: Options,
+  { client, traced = true, env }: Omit<Options, 'serverConfig'>,
 ): Promise<Run> {
-  const server = await freshServer(serverConfig);
   const flags = ['--expose-gc', ...(traced ? ['--import', './nats/programs/telemetry.js'] : [])];
   const child = startNode([...flags, join(import.meta.dirname, 'programs', `${name}.js`)], {
     env: { NATS_URL: server.url, CLIENT: client, ...env },
@@ -50,6 +61,11 @@ export async function runProgram(
   );
   const [result] = await Promise.all([child.exited, restarted]);
   return parse(result);
+}
+
+/** Runs one of `programs/` against a server of its own. */
+export async function runProgram(name: string, options: Options): Promise<Run> {
+  return runProgramAt(await freshServer(options.serverConfig), name, options);
 }
 
 export function runBoth(name: string, options: Options): Promise<[bare: Run, traced: Run]> {

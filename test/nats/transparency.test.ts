@@ -1,20 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { EVERY_CLIENT, NEWEST_CLIENTS, type Run, runBoth, runProgram } from './program.ts';
+import { EVERY_CLIENT, NEWEST_CLIENTS, type Run, runBoth, runProgram, visible } from './program.ts';
 import { FAULTS } from './programs/faults.js';
 import { NEST_VERSIONS } from './programs/nest-app.js';
 
 const SEED = process.env.SEED ?? '20240';
-
-/** Spanrail's own warnings, stack frames and the quoted line of source may differ. */
-function visible({ code, signal, stdout, stderr }: Run) {
-  const lines = (text: string) =>
-    text
-      .replace(/^\S+:\d+\n.*\n *\^+\n/gm, '')
-      .replace(/^spanrail: .*\n  .* \[[a-z-]+\]\n/gm, '')
-      .split('\n')
-      .filter((line) => !/^(spanrail: |\s+at |\s+\.\.\. \d+ lines matching|$)/.test(line));
-  return { code, signal, errors: lines(stderr), lines: lines(stdout) };
-}
 
 describe('a seeded program of mixed operations', () => {
   test.each(EVERY_CLIENT)('sees the same with and without the instrumentation: %s', async (client) => {
@@ -29,12 +18,12 @@ describe('a seeded program of mixed operations', () => {
     );
   });
 
+  const runBare = (env) => runProgram('mixed', { client: 'nats, newest', traced: false, env });
+  let sound: Run;
+
   test.each(Object.keys(FAULTS))('notices a wrapper that %s', async (FAULT) => {
-    const [sound, faulty] = await Promise.all(
-      [{ SEED }, { SEED, FAULT }].map((env) =>
-        runProgram('mixed', { client: 'nats, newest', traced: false, env }),
-      ),
-    );
+    sound ??= await runBare({ SEED });
+    const faulty = await runBare({ SEED, FAULT });
 
     expect(faulty.seen.at(-1)).toEqual(sound.seen.at(-1));
     expect(visible(faulty)).not.toEqual(visible(sound));
