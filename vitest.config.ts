@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { defaultExclude, defineConfig } from 'vitest/config';
 import base from './tsconfig.base.json' with { type: 'json' };
 import { node22 } from './test/node22/pool.ts';
+import { LongFirstSequencer } from './test/support/sequencer.ts';
 
 /** These install large frameworks and runtimes, so `pnpm test:stacks` runs them and `pnpm test` does not. */
 const SLOW = 'test/stacks/*.slow.test.ts';
@@ -9,17 +10,43 @@ const SLOW = 'test/stacks/*.slow.test.ts';
 /** These need Chromium, so `pnpm test:browser` runs them and `pnpm test` does not. */
 const BROWSER = 'test/browser/*.test.ts';
 
+/** `pnpm test:compat` runs these, and the projects for Node.js 22 and nats-server 2.10. `pnpm test` does not. */
+const COMPAT = [
+  // These pack Spanrail, or install from the registry.
+  'test/install/{git,tarballs}.test.ts',
+  'test/stacks/*.test.ts',
+  'test/guard/full-service.test.ts',
+  'test/release.test.ts',
+  // These check how the packages are built: their declared API, and how they load and bundle.
+  'test/api/*.test.ts',
+  'test/loading/loading.test.ts',
+  'test/nats/bundle.test.ts',
+  // These need a peer: Sentry, Go, Prometheus or Docker Compose's schema.
+  'test/sentry/*.test.ts',
+  'test/nats/go.test.ts',
+  'test/cli/dashboard/{incidents,rules,scrape}.test.ts',
+  'test/deploy.test.ts',
+  // These build an older release from the history.
+  'test/nats/released-handlers.test.ts',
+  'test/loading/released-copy.test.ts',
+];
+
 /** `pnpm test:quick`: tests that need no build, and neither wait for JetStream's timers nor start many processes. */
 const QUICK = [
-  'packages/{business-metrics,cli,rules,sdk}/test/**/*.test.ts',
+  'packages/{business-metrics,cli,config,core,rules,sdk}/test/**/*.test.ts',
   'packages/eslint-plugin/test/names.test.ts',
   // One run through every span and metric, on a real server.
   'packages/instrumentation-nats/test/docs.test.ts',
   'packages/dead-letter/test/format.test.ts',
 ];
-const NEEDS_BUILD = 'packages/sdk/test/config/schema.test.ts';
+const NEEDS_BUILD = 'packages/sdk/test/config/shipped-schema.test.ts';
 
-function onServer(server: 'current' | 'system'): { env: Record<string, string>; globalSetup: string } {
+const CHECKS_SERVER_2_10 = 'test/nats/server-version.test.ts';
+
+function onServer(server: 'current' | '2.10' | 'system'): {
+  env: Record<string, string>;
+  globalSetup: string;
+} {
   return { env: { TEST_NATS_SERVER: server }, globalSetup: 'test/support/global-setup.ts' };
 }
 
@@ -38,7 +65,7 @@ export default defineConfig({
           name: 'node24',
           ...onServer('current'),
           include: ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts'],
-          exclude: [...defaultExclude, SLOW, BROWSER],
+          exclude: [...defaultExclude, ...COMPAT, BROWSER, CHECKS_SERVER_2_10],
         },
       },
       {
@@ -48,6 +75,19 @@ export default defineConfig({
           ...onServer('current'),
           include: QUICK,
           exclude: [...defaultExclude, NEEDS_BUILD],
+        },
+      },
+      {
+        extends: true,
+        test: { name: 'compat', ...onServer('current'), include: COMPAT, exclude: [...defaultExclude, SLOW] },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'nats2.10',
+          // This version keeps the id of a message that a replicated stream has refused.
+          ...onServer('2.10'),
+          include: ['test/nats/{transparency,full-streams}.test.ts', CHECKS_SERVER_2_10],
         },
       },
       { extends: true, test: { name: 'slow', ...onServer('current'), include: [SLOW] } },
@@ -70,8 +110,10 @@ export default defineConfig({
       },
     ],
     coverage: { include: ['packages/*/src/**/*.{ts,tsx}'], reporter: ['text-summary', 'html'] },
-    // Many tests wait for a server or a child process, so even two cores have room for two at once.
-    maxWorkers: Math.max(2, availableParallelism() - 1),
+    sequence: { sequencer: LongFirstSequencer },
+    globalSetup: 'test/support/compile-cache.ts',
+    // Many tests wait for a server's timers or for a child process, so even two cores have room for four at once.
+    maxWorkers: Math.max(4, availableParallelism() - 1),
     // Deadlines for a hung test on a busy machine. No test measures time against them.
     testTimeout: 60_000,
     hookTimeout: 60_000,

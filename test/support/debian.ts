@@ -36,13 +36,13 @@ function downloadFromSystemSuite(folder: string, packages: string[]): void {
   }
 }
 
-/** Downloads from Debian's unstable suite, at the mirror that the system uses. apt checks the signatures. */
-export function downloadFromSid(folder: string, packages: string[]): void {
+/** Downloads from a suite of Debian, such as `sid`, at the mirror that the system uses. apt checks the signatures. */
+export function downloadFromSuite(suite: string, folder: string, packages: string[]): void {
   const format = ['indextargets', '--no-release-info', '--format', '$(REPO_URI)'];
   const mirror = /^.*\/debian\/$/m.exec(execFileSync('apt-get', format, { encoding: 'utf8' }))?.[0];
   if (!mirror) throw new Error("apt's sources name no Debian mirror");
-  const list = join(folder, 'sid.list');
-  writeFileSync(list, `deb [signed-by=${KEYRING}] ${mirror} sid main\n`);
+  const list = join(folder, `${suite}.list`);
+  writeFileSync(list, `deb [signed-by=${KEYRING}] ${mirror} ${suite} main\n`);
   downloadWithOwnLists(folder, packages, [`Dir::Etc::SourceList=${list}`, 'Dir::Etc::SourceParts=-']);
 }
 

@@ -1,5 +1,5 @@
 import type { TestProject } from 'vitest/node';
-import { fetchCurrentServer } from './nats-binary.ts';
+import { fetchNatsServer } from './nats-binary.ts';
 import { startNatsServer } from './nats-server.ts';
 
 declare module 'vitest' {
@@ -12,7 +12,7 @@ declare module 'vitest' {
 export default async function setup(project: TestProject): Promise<() => Promise<void>> {
   // A project's `env` reaches its workers, but not this process.
   process.env.TEST_NATS_SERVER = project.config.env.TEST_NATS_SERVER;
-  if (process.env.TEST_NATS_SERVER === 'current') fetchCurrentServer();
+  fetchNatsServer();
   const server = await startNatsServer();
   project.provide('natsUrl', server.url);
   return server.stop;

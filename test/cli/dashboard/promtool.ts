@@ -3,7 +3,9 @@ import { start } from '../../support/run.ts';
 import { scratch } from './setup.ts';
 
 export async function promtool(...args) {
-  const { code, stdout, stderr } = await start(prometheusTool('promtool'), args).exited;
+  // With Go's default, promtool spends much of its time collecting garbage.
+  const env = { GOGC: '400' };
+  const { code, stdout, stderr } = await start(prometheusTool('promtool'), args, { env }).exited;
   return code === 0 ? 'accepted' : stdout + stderr;
 }
 

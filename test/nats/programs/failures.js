@@ -37,7 +37,8 @@ const ANSWERS = {
 };
 for (const [name, answer] of Object.entries(ANSWERS)) {
   await js.publish(`LIMITED.${name}`);
-  const msg = await consumer.next();
+  // nats 2.15 leaves this timer running after the message has come, and the process waits for it.
+  const msg = await consumer.next({ expires: 5000 });
   await attempt(name, () => answer(msg));
   see('the message', shape(msg));
 }
