@@ -41,6 +41,10 @@ const QUICK = [
 ];
 const NEEDS_BUILD = 'packages/sdk/test/config/shipped-schema.test.ts';
 
+/** The NATS core must pass these with its extensions left out. The project `node22` runs them with the extensions. */
+const NATS_CORE = 'packages/instrumentation-nats/test/core/*.test.ts';
+const NO_EXTENSIONS = `${import.meta.dirname}/packages/instrumentation-nats/test/support/no-extensions.ts`;
+
 const CHECKS_SERVER_2_10 = 'test/nats/server-version.test.ts';
 
 function onServer(server: 'current' | '2.10' | 'system'): {
@@ -65,8 +69,13 @@ export default defineConfig({
           name: 'node24',
           ...onServer('current'),
           include: ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts'],
-          exclude: [...defaultExclude, ...COMPAT, BROWSER, CHECKS_SERVER_2_10],
+          exclude: [...defaultExclude, ...COMPAT, BROWSER, NATS_CORE, CHECKS_SERVER_2_10],
         },
+      },
+      {
+        extends: true,
+        resolve: { alias: [{ find: './extensions/index.ts', replacement: NO_EXTENSIONS }] },
+        test: { name: 'nats-core', ...onServer('current'), include: [NATS_CORE] },
       },
       {
         extends: true,
