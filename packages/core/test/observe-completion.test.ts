@@ -2,14 +2,13 @@ import { runInNewContext } from 'node:vm';
 import { expect, test, vi } from 'vitest';
 import { isPlainPromise, observeCompletion } from '../src/observe-completion.ts';
 
-test('a result and a throw are reported and passed on, even when undefined is thrown', () => {
+test('a result and a throw are reported and passed on, even when undefined is thrown', async () => {
   const end = vi.fn();
   expect(observeCompletion(() => 7, end)).toBe(7);
-  expect(() =>
-    observeCompletion(() => {
-      throw undefined;
-    }, end),
-  ).toThrow();
+  const fail = () => {
+    throw undefined;
+  };
+  await expect(async () => observeCompletion(fail, end)).rejects.toBeUndefined();
   expect(end.mock.calls).toStrictEqual([[undefined, 7], [{ error: undefined }]]);
 });
 
