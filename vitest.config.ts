@@ -26,6 +26,10 @@ const COMPAT = [
   'test/nats/go.test.ts',
   'test/cli/dashboard/{incidents,rules,scrape}.test.ts',
   'test/deploy.test.ts',
+  // These send hundreds of thousands of messages, or kill workers for half a minute.
+  'test/{soak,bench}/*.test.ts',
+  'test/nats/memory.test.ts',
+  'test/dead-letter/chaos.test.ts',
   // These build an older release from the history.
   'test/nats/released-handlers.test.ts',
   'test/loading/released-copy.test.ts',

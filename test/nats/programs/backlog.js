@@ -17,6 +17,8 @@ for (const nc of [admin, worker]) {
 
 const { js, manager, consumer } = await openStream(client, admin, 'orders');
 const info = await manager.consumers.add('orders', { durable_name: 'denied', ack_policy: 'explicit' });
+// A connection is polled only once it has made a request.
+await client.manager(worker);
 const { consumers } = client.jetstream(worker);
 // nats 2.15 has neither method.
 const fromInfo = consumers.getConsumerFromInfo ?? consumers.getPullConsumerFor;
@@ -37,7 +39,12 @@ see(
   'stats',
   [admin, worker].map((nc, at) => Object.entries(nc.stats()).map(([key, value]) => value - before[at][key])),
 );
-see('timers', process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length);
+// nats 2.15 writes to its socket from a timer, so a poll that is leaving shows as one for a moment.
+const timers = [];
+// oxlint-disable-next-line no-await-in-loop
+while (timers.push(process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length) < 30)
+  await sleep(1);
+see('timers', Math.min(...timers));
 see('cached', (await consumer.info(true)).num_pending);
 see('fresh', (await consumer.info()).num_pending);
 see('errors', errors);
