@@ -10,7 +10,7 @@ const SLOW = 'test/stacks/*.slow.test.ts';
 /** These need Chromium, so `pnpm test:browser` runs them and `pnpm test` does not. */
 const BROWSER = 'test/browser/*.test.ts';
 
-/** `pnpm test:compat` runs these, and the projects for Node.js 22 and nats-server 2.10. `pnpm test` does not. */
+/** `pnpm test:compat` runs these, and the projects for the oldest clients, Node.js 22 and nats-server 2.10. `pnpm test` does not. */
 const COMPAT = [
   // These pack Spanrail, or install from the registry.
   'test/install/{git,tarballs}.test.ts',
@@ -45,18 +45,20 @@ const QUICK = [
 ];
 const NEEDS_BUILD = 'packages/sdk/test/config/shipped-schema.test.ts';
 
-/** The NATS core must pass these with its extensions left out. The project `node22` runs them with the extensions. */
+/** The NATS core must pass these with its extensions left out. `pnpm test:compat` runs them with the extensions. */
 const NATS_CORE = 'packages/instrumentation-nats/test/core/*.test.ts';
 const NO_EXTENSIONS = `${import.meta.dirname}/packages/instrumentation-nats/test/support/no-extensions.ts`;
 
 const CHECKS_SERVER_2_10 = 'test/nats/server-version.test.ts';
 
-function onServer(server: 'current' | '2.10' | 'system'): {
-  env: Record<string, string>;
-  globalSetup: string;
-} {
-  return { env: { TEST_NATS_SERVER: server }, globalSetup: 'test/support/global-setup.ts' };
+function onServer(
+  server: 'current' | '2.10' | 'system',
+  env = {},
+): { env: Record<string, string>; globalSetup: string } {
+  return { env: { TEST_NATS_SERVER: server, ...env }, globalSetup: 'test/support/global-setup.ts' };
 }
+
+const WITH_OLDEST_CLIENTS = { TEST_OLDEST_CLIENTS: '1' };
 
 export default defineConfig({
   resolve: {
@@ -103,6 +105,14 @@ export default defineConfig({
           include: ['test/nats/{transparency,full-streams}.test.ts', CHECKS_SERVER_2_10],
         },
       },
+      {
+        extends: true,
+        test: {
+          name: 'all-clients',
+          ...onServer('current', WITH_OLDEST_CLIENTS),
+          include: ['packages/instrumentation-nats/test/**/*.test.ts'],
+        },
+      },
       { extends: true, test: { name: 'slow', ...onServer('current'), include: [SLOW] } },
       { extends: true, test: { name: 'browser', ...onServer('current'), include: [BROWSER] } },
       {
@@ -111,7 +121,7 @@ export default defineConfig({
           name: 'node22',
           pool: node22,
           // The system's server is the oldest that is supported: 2.9 on Debian 12.
-          ...onServer('system'),
+          ...onServer('system', WITH_OLDEST_CLIENTS),
           // Context in loops rests on AsyncLocalStorage, which Node.js 24 implements anew.
           include: [
             'packages/{instrumentation-nats,dead-letter}/test/**/*.test.ts',

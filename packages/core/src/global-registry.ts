@@ -42,7 +42,7 @@ interface Globals {
   'nats.v3.patcher': Methods<'register' | 'apply' | 'restore'>;
   'nats.v3.telemetry': Methods<'add' | 'remove'> & { readonly enabled: boolean };
   'nats.v3.connections': WeakMap<object, object>;
-  'nats.v3.deliveries': Methods<'get' | 'set'>;
+  'nats.v3.deliveries': Methods<'of' | 'peek'>;
   'nats.v3.backlog': { backlog: Methods<'read'>; gauges: WeakMap<object, unknown> };
   'nats.v3.suspended': (() => void)[];
   'nats.v3.replies': Map<string, true>;

@@ -65,6 +65,11 @@ export interface NatsInstrumentationConfig extends InstrumentationConfig {
   /** `parent` continues the producer's trace; `link` starts one per message, with its baggage. Default: `parent`. */
   propagation?: 'parent' | 'link';
   /**
+   * When the process span of a message that expects an ack ends. `settled` waits for the handler and for the answer.
+   * `returned` ends it with the handler, for a service whose acks come from another process. Default: `settled`.
+   */
+  processUntil?: 'settled' | 'returned';
+  /**
    * How trace headers are spelled. `canonical` writes `Traceparent`, which Go's `propagation.HeaderCarrier` needs.
    * A header that the application has set keeps its own spelling too. Default: `lower`.
    */
@@ -95,6 +100,7 @@ const CHECKS: Checks<NatsInstrumentationConfig> = {
   consumerPollIntervalMs: expectInterval,
   requireParentSpan: expectBoolean,
   propagation: expecting('"parent" or "link"', (value) => value === 'parent' || value === 'link'),
+  processUntil: expecting('"settled" or "returned"', (value) => value === 'settled' || value === 'returned'),
   headerCase: expecting('"lower" or "canonical"', (value) => value === 'lower' || value === 'canonical'),
   publishHook: expectFunction,
   processHook: expectFunction,

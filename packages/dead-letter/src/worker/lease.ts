@@ -71,7 +71,7 @@ export class Lease {
     return withTimeout(REQUEST_TIMEOUT_MS, this.delivery.ackAck()).catch(() => false);
   }
 
-  async nak(delayMs: number = 0): Promise<void> {
+  async nak(delayMs: number): Promise<void> {
     if (await this.#isSuperseded()) return;
     this.delivery.nak(nakDelayMs(this.#durable.config, this.deliveryCount, delayMs));
   }

@@ -27,6 +27,8 @@ import type { UnsavedHistories } from './unsaved-histories.ts';
 
 const MIN_STORE_RETRY_MS = 250;
 const MAX_STORE_RETRY_MS = 10_000;
+/** The NATS instrumentation takes a nak with no delay for a failure, and one with a delay for work that is put off. */
+const HAND_BACK_DELAY_MS = 1;
 
 /** A crash ends every worker in the process, so the messages that may have caused it are retried one at a time. */
 const crashRetryLock = getGlobal('dead-letter.suspects', () => new ReadWriteLock());
@@ -115,7 +117,7 @@ export async function processDelivery(
     if (succeeded || history?.state === 'done') return ack();
     if (history?.state === 'dead') return moveToQueue(history);
     // The worker was stopped while this message waited for the lock.
-    if (!history || !attempted) return nak();
+    if (!history || !attempted) return nak(HAND_BACK_DELAY_MS);
     await save(history).catch(warnUnavailable);
     await nak(retryDelayMs(settings, history.attempts));
   }
@@ -145,7 +147,7 @@ export async function processDelivery(
     }
   }
 
-  function nak(delayMs?: number): Promise<void> {
+  function nak(delayMs: number): Promise<void> {
     if (history && history !== saved) unsaved.renew(id(), { history, deliveryCount });
     else if (history) unsaved.delete(id());
     return lease.nak(delayMs);

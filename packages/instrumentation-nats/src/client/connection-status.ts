@@ -1,5 +1,6 @@
 // Counts a connection's errors. Calling `nc.status()` for them would add a listener to the application's connection.
 
+import { warnOfDeniedPublish } from '../core/denied-publish.ts';
 import { safeExecute } from '../core/safe-execute.ts';
 import type { ConnectionError } from '../core/semconv.ts';
 import { telemetry } from '../core/telemetry.ts';
@@ -70,7 +71,9 @@ function onServerError(text: string, connection: ClientConnection): boolean {
   // The server keeps a connection open after a denial, and after some errors of no known kind.
   if (type !== 'permissions' && type !== 'server_error') connection.expectsDisconnect = true;
   count(type);
-  if (denied) connection.traceDenials.denied(denied);
+  if (!denied) return false;
+  connection.traceDenials.denied(denied);
+  warnOfDeniedPublish(denied, connection);
   return false;
 }
 

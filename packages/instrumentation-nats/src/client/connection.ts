@@ -37,6 +37,10 @@ export class ClientConnection extends Connection {
     return this.protocol.getServer();
   }
 
+  get clientId(): string | undefined {
+    return this.protocol.info?.client_id?.toString();
+  }
+
   get inboxPrefix(): string | undefined {
     return this.protocol.options.inboxPrefix;
   }

@@ -59,7 +59,7 @@ export function pusherOf(
 ): ConsumerHandle | undefined {
   const position = parseAckSubject(reply);
   // A deliver subject has no wildcard. A subscription that has one only overhears deliveries.
-  if (!position || /[*>]/.test(subject) || isUnnamed(position, subject)) return undefined;
+  if (!position || /[*>]/.test(subject) || isUnnamed(position)) return undefined;
   return { connection, apiPrefix, stream: position.stream, consumer: position.consumer };
 }
 

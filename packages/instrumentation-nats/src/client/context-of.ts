@@ -1,7 +1,7 @@
 import { type Context, trace } from '@opentelemetry/api';
-import { carriedContext } from '../core/parent-and-links.ts';
+import { carriedContext, startsOwnTrace } from '../core/parent-and-links.ts';
 import { telemetry } from '../core/telemetry.ts';
-import { coreMessage, deliveryOfMessage, peekHeaders } from './message.ts';
+import { coreMessage, tracedOfMessage, peekHeaders } from './message.ts';
 import type { ClientMessage } from './types.ts';
 
 /**
@@ -10,11 +10,12 @@ import type { ClientMessage } from './types.ts';
  * With `propagation: 'link'` it never holds the producer's span.
  */
 export function contextOf(message: { readonly subject: string }): Context {
-  const delivery = deliveryOfMessage(message as ClientMessage);
+  const delivery = tracedOfMessage(message as ClientMessage);
   if (delivery?.operation.type === 'process') return delivery.context;
   const config = telemetry.recorder?.config;
-  const carried = carriedContext(peekHeaders(coreMessage(message as ClientMessage)), config);
+  const headers = peekHeaders(coreMessage(message as ClientMessage));
+  const carried = carriedContext(headers, config);
   // The receive span links to the producer, so work under it can still be followed back.
-  const receive = config?.propagation === 'link' && delivery && trace.getSpan(delivery.context);
+  const receive = startsOwnTrace(headers, config) && delivery && trace.getSpan(delivery.context);
   return receive ? trace.setSpan(carried, receive) : carried;
 }

@@ -1,36 +1,52 @@
 // Learns of API prefixes and consumers from the client's own calls to the JetStream API.
 
 import { BoundedMap } from '@spanrail/core';
-import { consumerKey, type ConsumerName, isConsumerInfo, nameIn } from '../core/consumers.ts';
+import type { Connection } from '../core/connection.ts';
+import {
+  type ConsumerConfig,
+  consumerKey,
+  type ConsumerName,
+  isConsumerInfo,
+  nameIn,
+} from '../core/consumers.ts';
 import { safeExecute } from '../core/safe-execute.ts';
 import { addApiPrefix } from '../core/subjects.ts';
 import type { JetStream } from './types.ts';
 import type { Method, Wrapper } from './wrapper.ts';
 
-interface ApiRequest {
-  readonly config?: {
-    readonly name?: string;
-    readonly durable_name?: string;
-    readonly deliver_subject?: string;
-  };
-}
-
-type Request = (this: JetStream, subject: string, body?: ApiRequest | null) => Promise<unknown>;
+type Request = (
+  this: JetStream,
+  subject: string,
+  body?: { config?: ConsumerConfig } | null,
+) => Promise<unknown>;
 
 const MAX_UNNAMED = 10_000;
 
 /** The latest consumers that this process has created without a name. Another connection may read from them. */
 const unnamed = new BoundedMap<string, true>(MAX_UNNAMED);
 
-/** The deliver subjects of those that are being created, whose first messages can come before their name does. */
-const unnamedTargets = new Set<string | undefined>();
+/** The push consumers that are being created, by deliver subject. Their first messages can come before the server's answer. */
+const creating = new Map<string | undefined, ConsumerConfig>();
 
-/** Whether the server made up this consumer's name. `target` is the subject that it delivers to, if that is known. */
-export function isUnnamed(name: ConsumerName, target?: string): boolean {
-  return (
-    (unnamed.size > 0 && unnamed.has(consumerKey(name))) ||
-    (target !== undefined && unnamedTargets.has(target))
-  );
+function learn(
+  name: ConsumerName,
+  asked: ConsumerConfig | undefined,
+  config: ConsumerConfig,
+  connection: Connection,
+): void {
+  connection.ackPolicies.remember(name, config);
+  if (asked && !asked.name && !asked.durable_name) unnamed.set(consumerKey(name), true);
+}
+
+/** Learns of a consumer from the request that is creating it, if a delivery of its has arrived on `target`. */
+export function learnIfCreating(name: ConsumerName, target: string, connection: Connection): void {
+  const config = creating.size > 0 && creating.get(target);
+  if (config) learn(name, config, config, connection);
+}
+
+/** Whether the server made up this consumer's name. */
+export function isUnnamed(name: ConsumerName): boolean {
+  return unnamed.size > 0 && unnamed.has(consumerKey(name));
 }
 
 /** The constructor of every JetStream API object calls `_parseOpts` (jsbaseclient_api.js), which sets its prefix. */
@@ -41,18 +57,15 @@ export const recordApiPrefix: Wrapper<Method<JetStream, void>> = (parseOptions, 
 
 /** Reads the answers to a consumer's `get`, `add`, `update` and `info`. Only `add` and `update` send a `config`. */
 export const learnConsumers: Wrapper<Request> = (request, api, args, connection) => {
-  const config = args[1]?.config;
-  const hasNoName = config !== undefined && !config?.name && !config?.durable_name;
-  const target = hasNoName ? config?.deliver_subject : undefined;
-  const learn = (answer: unknown): void => {
-    unnamedTargets.delete(target);
-    if (!isConsumerInfo(answer)) return;
-    safeExecute("read a consumer's limits", () => connection.consumers.remember(answer));
-    if (hasNoName) unnamed.set(consumerKey(nameIn(answer)), true);
+  const asked = args[1]?.config;
+  const onAnswer = (answer: unknown): void => {
+    creating.delete(asked?.deliver_subject);
+    if (isConsumerInfo(answer))
+      safeExecute('read a consumer', () => learn(nameIn(answer), asked, answer.config, connection));
   };
   const answer = request.apply(api, args);
-  if (target) unnamedTargets.add(target);
+  if (asked?.deliver_subject) creating.set(asked.deliver_subject, asked);
   // The client always handles this promise itself, so listening to it hides no rejection.
-  answer.then(learn, learn);
+  answer.then(onAnswer, onAnswer);
   return answer;
 };

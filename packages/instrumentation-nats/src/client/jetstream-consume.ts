@@ -1,20 +1,24 @@
 // The consumer API of both clients: `consume`, `fetch` and `next`.
 
-import { context } from '@opentelemetry/api';
+import { ROOT_CONTEXT } from '@opentelemetry/api';
 import { observeCompletion } from '@spanrail/core';
 import type { Connection } from '../core/connection.ts';
 import { type ConsumerInfo, isConsumerInfo, nameIn } from '../core/consumers.ts';
 import type { ConsumerHandle } from '../core/events.ts';
-import type { Operation } from '../core/operation.ts';
-import { validSpanContext } from '../core/parent-and-links.ts';
-import { ATTR_MESSAGE_COUNT } from '../core/semconv.ts';
 import { telemetry } from '../core/telemetry.ts';
 import { connectionOf } from './connection.ts';
 import { followReading, onFirstMessage, pusherOf } from './consumer-events.ts';
 import { isUnnamed } from './jetstream-api.ts';
 import { warnIfNothingFits } from './jetstream-max-bytes.ts';
+import {
+  isReceiving,
+  type Pull,
+  pullNow,
+  readerOf,
+  recordEmptyReceive,
+  traceReceive,
+} from './jetstream-receive.ts';
 import { expectMembers } from './members.ts';
-import { operationOn } from './message.ts';
 import { patcher } from './patcher.ts';
 import { clientInternals, type Reader, traceHandler, traceLoopsOver } from './readers.ts';
 import type { ClientMessage, Handler, JetStream, Subscription } from './types.ts';
@@ -48,9 +52,6 @@ type Consume = (this: Consumer, options?: PullOptions) => Promise<Messages>;
 type Next = (this: Consumer, options?: PullOptions) => Promise<ClientMessage | null>;
 
 const isMessages = expectMembers(['callback', 'sub']);
-
-/** Whether `next` is running. Some clients implement it with `fetch` (consumer.js), which is then not traced. */
-let isReceiving = false;
 
 function isOrderedOrUnnamed(consumer: Consumer): boolean {
   const { stream, name, ordered } = consumer;
@@ -91,16 +92,25 @@ export function openConsumer(
 }
 
 /** Starts a consumer's count of exhausted messages at 0 when the application reads from it. */
-function startExhaustedAtZero(consumer: Consumer, { consumers }: Connection): void {
+function startExhaustedAtZero(consumer: Consumer, { ackPolicies }: Connection): void {
   telemetry.record((metrics) => {
     const { _info: info } = consumer;
     if (!isConsumerInfo(info)) return;
     const name = nameIn(info);
     // The consumer may have been described before the client was patched, or on another connection.
-    if (!consumers.limitsOf(name)) consumers.remember(info);
-    const limits = consumers.limitsOf(name);
-    if (limits) metrics.startExhaustedAtZero(name, isOrderedOrUnnamed(consumer), limits);
+    if (!ackPolicies.of(name)) ackPolicies.remember(name, info.config);
+    const policy = ackPolicies.of(name);
+    if (policy) metrics.startExhaustedAtZero(name, isOrderedOrUnnamed(consumer), policy);
   });
+}
+
+function pullFrom(consumer: Consumer, connection: Connection): Pull {
+  return {
+    connection,
+    stream: consumer.stream,
+    group: consumer.name,
+    isUnnamed: isOrderedOrUnnamed(consumer),
+  };
 }
 
 function beforePull(consumer: Consumer, options: PullOptions | undefined, connection: Connection): void {
@@ -121,7 +131,7 @@ function traceMessages(
   use?: (messages: Messages) => void,
 ): Promise<Messages> {
   const { callback, max_bytes: maxBytes } = args[0] ?? {};
-  const isTraced = !isReceiving && !(callback && clientInternals.has(callback));
+  const isTraced = !isReceiving() && !(callback && clientInternals.has(callback));
   const pulled = pull.apply(consumer, args);
   if (!isTraced && !maxBytes) return pulled;
   reader.isUnnamed = isOrderedOrUnnamed(consumer);
@@ -143,57 +153,36 @@ function traceMessages(
 export const traceConsume: Wrapper<Consume> = (consume, consumer, args, connection) => {
   const isBound = args[0]?.bind;
   startExhaustedAtZero(consumer, connection);
-  return traceMessages(consume, consumer, args, {}, (messages) => {
-    const { sub } = messages;
-    if (!consumer.bound || !sub) return followReading(messages, ['stop'], handleOf(consumer, isBound));
-    onFirstMessage(sub, (first) =>
-      followReading(messages, ['stop'], pusherOf(first, sub, connection, consumer.api.opts.apiPrefix)),
-    );
-  });
+  return traceMessages(
+    consume,
+    consumer,
+    args,
+    readerOf({ ...pullFrom(consumer, connection), parent: ROOT_CONTEXT }),
+    (messages) => {
+      const { sub } = messages;
+      if (!consumer.bound || !sub) return followReading(messages, ['stop'], handleOf(consumer, isBound));
+      onFirstMessage(sub, (first) =>
+        followReading(messages, ['stop'], pusherOf(first, sub, connection, consumer.api.opts.apiPrefix)),
+      );
+    },
+  );
 };
 
 export const traceFetch: Wrapper<Consume> = (fetch, consumer, args, connection) => {
   const callback = args[0]?.callback;
-  if (!callback || !clientInternals.has(callback)) beforePull(consumer, args[0], connection);
-  return traceMessages(fetch, consumer, args, { fetchSpan: validSpanContext(context.active()) });
+  if (isReceiving() || (callback && clientInternals.has(callback)))
+    return traceMessages(fetch, consumer, args, {});
+  beforePull(consumer, args[0], connection);
+  const pull = pullNow(pullFrom(consumer, connection));
+  return observeCompletion(
+    () => traceMessages(fetch, consumer, args, readerOf(pull)),
+    (failure) => failure && recordEmptyReceive(pull, failure),
+  );
 };
-
-/** The span's name and link come from the message, so the span is made afterwards, with an earlier start time. */
-export function traceReceive(
-  receive: () => Promise<ClientMessage | null>,
-  source: Pick<Operation, 'connection' | 'stream' | 'group' | 'isUnnamed'>,
-): Promise<ClientMessage | null> {
-  const startedAt = performance.now();
-  const record = (failure?: { error: unknown }, message?: ClientMessage | null): void => {
-    if (message) patcher.registerClassOf('jetstream-message', message);
-    const operation: Operation = message
-      ? operationOn(message, 'receive', 'receive')
-      : { type: 'receive', name: 'receive', subject: '', ...source, attributes: { [ATTR_MESSAGE_COUNT]: 0 } };
-    const traced = telemetry.begin({
-      ...operation,
-      isUnnamed: operation.isUnnamed || source.isUnnamed,
-      startedAt,
-    });
-    if (failure) traced?.recordError(failure.error);
-    traced?.end();
-  };
-  isReceiving = true;
-  try {
-    return observeCompletion(receive, record);
-  } finally {
-    isReceiving = false;
-  }
-}
 
 export const traceNext: Wrapper<Next> = (next, consumer, args, connection) => {
   beforePull(consumer, args[0], connection);
-  const source = {
-    connection,
-    stream: consumer.stream,
-    group: consumer.name,
-    isUnnamed: isOrderedOrUnnamed(consumer),
-  };
-  return traceReceive(() => next.apply(consumer, args), source);
+  return traceReceive(() => next.apply(consumer, args), pullNow(pullFrom(consumer, connection)));
 };
 
 /** The ordered consumer of 2.x gives this callback to the consumer that it runs inside, which is not traced. */

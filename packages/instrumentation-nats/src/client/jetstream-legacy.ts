@@ -1,13 +1,12 @@
 // The older JetStream API, which only `nats` 2.x has: `js.subscribe`, `js.pullSubscribe`, `js.fetch` and `js.pull`.
 
-import { context } from '@opentelemetry/api';
+import type { Connection } from '../core/connection.ts';
 import type { ConsumerInfo } from '../core/consumers.ts';
-import { validSpanContext } from '../core/parent-and-links.ts';
 import { telemetry } from '../core/telemetry.ts';
 import { followReading, SUBSCRIPTION_STOPS } from './consumer-events.ts';
-import { isUnnamed } from './jetstream-api.ts';
-import { handleOf, traceReceive } from './jetstream-consume.ts';
+import { handleOf } from './jetstream-consume.ts';
 import { warnIfNothingFits } from './jetstream-max-bytes.ts';
+import { type Pull, pullNow, readerOf, traceReceive } from './jetstream-receive.ts';
 import { traceHandler, traceLoopsOver } from './readers.ts';
 import type { ClientMessage, Handler, JetStream } from './types.ts';
 import { type Method, tap, type Wrapper } from './wrapper.ts';
@@ -15,8 +14,6 @@ import { type Method, tap, type Wrapper } from './wrapper.ts';
 /** The client's own record of a subscription's options. */
 interface SubscriptionInfo {
   readonly ordered?: boolean;
-  /** The subject that the consumer delivers to. */
-  readonly deliver?: string;
   readonly last?: ConsumerInfo;
 }
 
@@ -29,13 +26,12 @@ type Fetch = (
   consumer: string,
   options?: { max_bytes?: number },
 ) => Messages;
-type Pull = (this: JetStream, stream: string, consumer: string) => Promise<ClientMessage | null>;
+type LegacyPull = (this: JetStream, stream: string, consumer: string) => Promise<ClientMessage | null>;
 
 /** Traces the callback of `js.subscribe` and `js.pullSubscribe`, in the options that the client has built. */
 export const traceLegacyCallback: Wrapper<BuildOptions> = (build, js, args) =>
   tap(build.apply(js, args), (options) => {
-    const [{ ordered, deliver }] = args;
-    options.callback &&= traceHandler(options.callback, { isUnnamed: ordered, filter: deliver });
+    options.callback &&= traceHandler(options.callback, { isUnnamed: args[0].ordered });
   });
 
 export const traceLegacySubscribe: Wrapper<Subscribe> = (subscribe, api, args) =>
@@ -46,31 +42,24 @@ export const traceLegacySubscribe: Wrapper<Subscribe> = (subscribe, api, args) =
     followReading(subscription, SUBSCRIPTION_STOPS, handle && { ...handle, info });
   });
 
-/** Returns whether the names are strings. The client refuses any others itself. */
-function beforePull(api: JetStream, stream: unknown, name: unknown): boolean {
-  if (typeof stream !== 'string' || typeof name !== 'string') return false;
+function beforePull(api: JetStream, stream: unknown, name: unknown, connection: Connection): Pull {
+  // The client refuses names that are not strings itself.
+  if (typeof stream !== 'string' || typeof name !== 'string') return pullNow({ connection });
   const handle = handleOf({ api, stream, name });
   if (handle) telemetry.emit('consumer.opened', handle);
-  return true;
+  return pullNow({ connection, stream, group: name, isUnnamed: !handle });
 }
 
-export const traceLegacyFetch: Wrapper<Fetch> = (fetch, js, args, { protocol }) => {
+export const traceLegacyFetch: Wrapper<Fetch> = (fetch, js, args, connection) => {
   const [stream, consumer, options] = args;
-  beforePull(js, stream, consumer);
+  const pull = beforePull(js, stream, consumer, connection);
   const messages = fetch.apply(js, args);
-  traceLoopsOver(messages, { fetchSpan: validSpanContext(context.active()) });
+  traceLoopsOver(messages, readerOf(pull));
   // The client does not expose the subscription, which it has just opened.
-  const subscription = options?.max_bytes && protocol.subscriptions.all().at(-1);
+  const subscription = options?.max_bytes && connection.protocol.subscriptions.all().at(-1);
   if (subscription) warnIfNothingFits(subscription, options.max_bytes!);
   return messages;
 };
 
-export const traceLegacyPull: Wrapper<Pull> = (pull, js, args, connection) => {
-  const [stream, consumer] = args;
-  const names = beforePull(js, stream, consumer) && {
-    stream,
-    group: consumer,
-    isUnnamed: isUnnamed({ stream, consumer }),
-  };
-  return traceReceive(() => pull.apply(js, args), { connection, ...names });
-};
+export const traceLegacyPull: Wrapper<LegacyPull> = (pull, js, args, connection) =>
+  traceReceive(() => pull.apply(js, args), beforePull(js, args[0], args[1], connection));

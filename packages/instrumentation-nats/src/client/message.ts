@@ -1,8 +1,8 @@
 // Reads a delivered message without changing it.
 
 import { getOrCreate } from '@spanrail/core';
-import { parseAckSubject } from '../core/ack-subject.ts';
-import { deliveryOf, rememberHeaders } from '../core/delivered-messages.ts';
+import { parseAckSubject, type StreamPosition } from '../core/ack-subject.ts';
+import { deliveryOf, rememberHeaders, tracedOf } from '../core/delivered-messages.ts';
 import { type Headers, headersOf } from '../core/headers.ts';
 import type { Operation } from '../core/operation.ts';
 import type { TracedOperation } from '../core/traced-operation.ts';
@@ -23,8 +23,8 @@ export function coreMessage(message: ClientMessage): ClientMessage {
 }
 
 /** The process or receive operation that handed this message to the application. */
-export function deliveryOfMessage(message: ClientMessage): TracedOperation | undefined {
-  return deliveryOf(coreMessage(message));
+export function tracedOfMessage(message: ClientMessage): TracedOperation | undefined {
+  return tracedOf(coreMessage(message));
 }
 
 class ParsedHeaders implements Headers {
@@ -76,12 +76,17 @@ export function peekHeaders(message: ClientMessage): Headers | undefined {
 }
 
 /** Describes an operation on a message that core NATS or JetStream has delivered. */
-export function operationOn(delivered: ClientMessage, type: Operation['type'], name: string): Operation {
+export function operationOn(
+  delivered: ClientMessage,
+  type: Operation['type'],
+  name: string,
+  parsed?: StreamPosition,
+): Operation {
   const message = coreMessage(delivered);
   // The reply subject is copied, because the client decodes an empty one again at each read.
   const { subject, reply } = message;
-  const delivery = deliveryOf(message)?.operation;
-  const position = delivery?.position ?? parseAckSubject(reply);
+  const known = (tracedOf(message) ?? deliveryOf(message))?.operation;
+  const position = parsed ?? known?.position ?? parseAckSubject(reply);
   return {
     type,
     name,
@@ -90,11 +95,11 @@ export function operationOn(delivered: ClientMessage, type: Operation['type'], n
     data: type === 'settle' ? undefined : message.data,
     message,
     reply,
-    headers: delivery ? delivery.headers : peekHeaders(message),
+    headers: known ? known.headers : peekHeaders(message),
     filter: undefined,
     group: position?.consumer,
     stream: position?.stream,
-    isUnnamed: delivery ? delivery.isUnnamed : position && isUnnamed(position),
+    isUnnamed: known ? known.isUnnamed : position && isUnnamed(position),
     position,
   };
 }

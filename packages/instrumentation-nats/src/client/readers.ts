@@ -1,6 +1,7 @@
 // Hands messages to the application's callbacks and loops, each in its process span.
 
 import { ROOT_CONTEXT, type SpanContext } from '@opentelemetry/api';
+import { deliveryOf } from '../core/delivered-messages.ts';
 import { Loop, type LoopSource } from '../core/for-await.ts';
 import { beforeCalls, wrapIterators } from '../core/replace-method.ts';
 import { withRootContext } from '../core/root-context.ts';
@@ -8,7 +9,6 @@ import { reportFault } from '../core/safe-execute.ts';
 import { isInternalSubject, noteReplySubject } from '../core/subjects.ts';
 import { telemetry } from '../core/telemetry.ts';
 import type { TracedOperation } from '../core/traced-operation.ts';
-import { isUnnamed } from './jetstream-api.ts';
 import { coreMessage, operationOn, peekHeaders } from './message.ts';
 import { patcher } from './patcher.ts';
 import type { ClientMessage, Handler } from './types.ts';
@@ -21,21 +21,23 @@ export interface Reader {
   /** Whether its consumer is known to be ordered or unnamed. */
   isUnnamed?: boolean;
   fetchSpan?: SpanContext;
+  onError?: LoopSource['onError'];
 }
 
 /** The subscriptions and callbacks that a client uses to feed a consumer or a service, which is traced instead. */
 export const clientInternals: WeakSet<object> = new WeakSet();
 
-function beginProcess(message: ClientMessage, reader: Reader): TracedOperation | undefined {
+export function beginProcess(message: ClientMessage, reader: Reader): TracedOperation | undefined {
   if (!telemetry.enabled) return undefined;
   try {
-    const operation = operationOn(message, 'process', 'process');
+    const arrived = deliveryOf(coreMessage(message))?.operation;
+    const operation = arrived?.type === 'process' ? arrived : operationOn(message, 'process', 'process');
     const { headers, position, reply, connection } = operation;
     // Heartbeats, flow control and other status frames are not messages.
     if (headers?.code || !connection) return undefined;
     if (position) {
       if ('ackAck' in message) patcher.registerClassOf('jetstream-message', message);
-      operation.isUnnamed ||= reader.isUnnamed || isUnnamed(position, reader.filter);
+      operation.isUnnamed ||= reader.isUnnamed;
     } else if (reply) noteReplySubject(reply);
     operation.group ??= reader.queue;
     operation.filter = reader.filter;
@@ -89,6 +91,7 @@ export function traceLoop(
   const loop = new Loop(iterator, {
     begin: (message) => beginProcess(message as ClientMessage, reader),
     contextWithoutSpan: (message) => (telemetry.enabled ? contextWithoutSpan(message) : undefined),
+    onError: reader.onError,
   });
   onSourceClose(source, () => loop.onSourceClose());
 }

@@ -2,15 +2,16 @@
 
 import { type Context, context, ROOT_CONTEXT } from '@opentelemetry/api';
 import { isInbox, warnOnce } from '@spanrail/core';
-import { isAckSubject } from '../core/ack-subject.ts';
+import { isAckSubject, parseAckSubject } from '../core/ack-subject.ts';
 import { Inbox } from '../core/inbox-context.ts';
 import { carriedContext } from '../core/parent-and-links.ts';
 import { withRootContext } from '../core/root-context.ts';
-import { safeExecute } from '../core/safe-execute.ts';
+import { reportFault, safeExecute } from '../core/safe-execute.ts';
 import { isInternalSubject } from '../core/subjects.ts';
 import { telemetry } from '../core/telemetry.ts';
 import type { ClientConnection } from './connection.ts';
 import { followIfPushedTo, onFirstMessage } from './consumer-events.ts';
+import { learnIfCreating } from './jetstream-api.ts';
 import { expectMembers } from './members.ts';
 import { operationOn, peekHeaders } from './message.ts';
 import { patcher } from './patcher.ts';
@@ -103,6 +104,28 @@ function warnOfUnpatchedJetStream(message: ClientMessage): void {
   );
 }
 
+function arrive(message: ClientMessage, { subject }: Subscription, connection: ClientConnection): void {
+  const position = parseAckSubject(message.reply);
+  if (!position) return;
+  learnIfCreating(position, subject, connection);
+  if (connection.ackPolicies.of(position))
+    telemetry.deliveries.follow(operationOn(message, 'process', 'process', position));
+}
+
+/** A delivery's `ack_wait` runs from now, though the message may wait in the client's buffer for longer than that. */
+function followArrivals(subscription: Subscription, connection: ClientConnection): void {
+  const { callback } = subscription;
+  subscription.callback = function (...args) {
+    const message = telemetry.enabled && messageIn(args);
+    try {
+      if (message && message._msg?.reply?.length) arrive(message, subscription, connection);
+    } catch (error) {
+      reportFault('read a message', error);
+    }
+    return callback.apply(this, args);
+  };
+}
+
 function wrapCallback(subscription: Subscription, connection: ClientConnection): void {
   const isCalledBack = callsApplication(subscription);
   const isProcessed = !isOnInbox(subscription) && (isCalledBack || !subscription.noIterator);
@@ -115,6 +138,7 @@ function wrapCallback(subscription: Subscription, connection: ClientConnection):
     if (isProcessed) followIfPushedTo(subscription, message, connection);
     else warnOfUnpatchedJetStream(message);
   });
+  if (!/[*>]/.test(subscription.subject)) followArrivals(subscription, connection);
 }
 
 /** A callback is wrapped at its first message, which also covers a subscription that is older than the patches. */

@@ -81,7 +81,7 @@ export const observePublish: Wrapper<Send<Protocol, void>> = (publish, protocol,
   try {
     const [subject, data, options] = args;
     connection.traceDenials.published(subject, options);
-    if (isAckSubject(subject)) return observeAck(subject, data, connection);
+    if (isAckSubject(subject)) return observeAck(subject, data);
     if (options?.reply) Inbox.noteRequest(subject, options.reply);
     if (!isAnnouncing() || enclosingPublish(subject) || isIngestControl(options?.reply)) return;
     if (telemetry.currentSend?.operation.name !== 'respond' && !isReplySubject(subject, connection))

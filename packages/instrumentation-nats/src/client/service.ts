@@ -1,5 +1,5 @@
 import { isReason, REASON_HEADER } from '@spanrail/core';
-import { deliveryOf } from '../core/delivered-messages.ts';
+import { tracedOf } from '../core/delivered-messages.ts';
 import type { Headers } from '../core/headers.ts';
 import type { SendOptions } from '../core/operation.ts';
 import { safeExecute } from '../core/safe-execute.ts';
@@ -55,5 +55,5 @@ export function recordErrorReply(reply: ClientMessage, request: TracedOperation)
 export function recordErrorResponse(request: ClientMessage, options: SendOptions | undefined): void {
   if (!options?.headers) return;
   const error = safeExecute('read headers', () => serviceError(options.headers));
-  if (error && !/^4\d\d$/.test(error.code)) deliveryOf(request)?.setError(error.type, error.message);
+  if (error && !/^4\d\d$/.test(error.code)) tracedOf(request)?.setError(error.type, error.message);
 }

@@ -10,7 +10,7 @@ export interface ClientMessage extends Message {
   readonly publisher?: Protocol;
   /** A core message has its headers and payload as they arrived, and how many of those bytes are headers, or -1. */
   readonly _rdata?: Uint8Array;
-  readonly _msg?: { readonly hdr: number };
+  readonly _msg?: { readonly hdr: number; readonly reply?: Uint8Array };
   /** A core message has its headers once the client has parsed them. The application may have changed them since. */
   readonly _headers?: Headers;
   /** A JetStream or service message has the core message inside. */
@@ -48,7 +48,12 @@ export interface Protocol {
   readonly connected: boolean;
   readonly connectedOnce: boolean;
   /** It is missing while the client reconnects. */
-  readonly info?: { readonly headers?: boolean; readonly max_payload: number; readonly domain?: string };
+  readonly info?: {
+    readonly headers?: boolean;
+    readonly max_payload: number;
+    readonly client_id?: number;
+    readonly domain?: string;
+  };
   getServer(): Server | undefined;
   readonly options: { readonly inboxPrefix?: string; readonly reconnect?: boolean };
   readonly transport?: { readonly version: string; readonly lang: string };

@@ -36,3 +36,8 @@ export function parseAckSubject(reply: string | undefined): StreamPosition | und
   if (!Number.isFinite(deliveries + sequence + consumerSequence + storedAtMs + pending)) return undefined;
   return { stream, consumer, deliveries, sequence, consumerSequence, storedAtMs, pending };
 }
+
+/** How long ago the stream stored the message. The server's clock may be ahead of ours. */
+export function secondsInStream({ storedAtMs }: StreamPosition): number {
+  return Math.max(0, Date.now() - storedAtMs) / 1000;
+}

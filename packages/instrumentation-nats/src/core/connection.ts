@@ -1,4 +1,4 @@
-import { Consumers } from './consumers.ts';
+import { AckPolicies } from './consumers.ts';
 import { Deadlines } from './deadlines.ts';
 import { type Link, LinkedList } from './linked-list.ts';
 import type { Operation } from './operation.ts';
@@ -23,11 +23,13 @@ export interface FrameworkTraffic {
 /** All that is known of one connection. The adapter supplies the abstract members, and reports the close. */
 export abstract class Connection {
   abstract readonly server: Server | undefined;
+  /** The server's id of the connection, which changes at a reconnect. */
+  abstract readonly clientId: string | undefined;
   abstract readonly inboxPrefix: string | undefined;
   /** Whether it is connected, and neither draining nor closed. */
   abstract readonly canRequest: boolean;
 
-  readonly consumers: Consumers = new Consumers();
+  readonly ackPolicies: AckPolicies = new AckPolicies();
   readonly deadlines: Deadlines = new Deadlines();
   /** It is set for one connection, so that the same subjects on another connection stay the application's. */
   framework: FrameworkTraffic | undefined;

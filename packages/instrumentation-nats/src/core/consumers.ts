@@ -1,6 +1,17 @@
 import { BoundedMap } from '@spanrail/core';
 
-/** The parts of the server's description of a consumer that are used here. Durations are in nanoseconds. */
+/** Durations are in nanoseconds. */
+export interface ConsumerConfig {
+  readonly name?: string;
+  readonly durable_name?: string;
+  readonly deliver_subject?: string;
+  readonly ack_policy?: string;
+  readonly ack_wait?: number;
+  readonly backoff?: number[];
+  readonly max_deliver?: number;
+}
+
+/** The parts of the server's description of a consumer that are used here. */
 export interface ConsumerInfo {
   readonly stream_name: string;
   readonly name: string;
@@ -8,12 +19,7 @@ export interface ConsumerInfo {
   readonly num_pending: number;
   readonly num_ack_pending: number;
   readonly delivered?: { readonly consumer_seq: number };
-  readonly config: {
-    readonly ack_policy?: string;
-    readonly ack_wait?: number;
-    readonly backoff?: number[];
-    readonly max_deliver?: number;
-  };
+  readonly config: ConsumerConfig;
 }
 
 export interface ConsumerName {
@@ -21,11 +27,12 @@ export interface ConsumerName {
   readonly consumer: string;
 }
 
-export interface DeliveryLimits {
+/** How a consumer that expects acks treats its deliveries. */
+export interface AckPolicy {
   /** It is negative if there is no limit. */
   readonly maxDeliver: number;
-  /** How long the server waits for the last delivery's ack. */
-  readonly ackWaitMs: number;
+  /** How long the server waits for the answer to the first delivery, the second, and so on. The last one repeats. */
+  readonly waitsMs: readonly number[];
   /** Whether an ack also covers the messages before it. */
   readonly acksAll: boolean;
 }
@@ -47,25 +54,27 @@ export function isConsumerInfo(value: unknown): value is ConsumerInfo {
   return typeof stream_name === 'string' && typeof name === 'string' && !!config;
 }
 
-/** The limits of the consumers that expect acks, as the server last described them on one connection. */
-export class Consumers {
-  readonly #limits = new BoundedMap<string, DeliveryLimits>(MAX_CONSUMERS);
+/** A `backoff` takes the place of `ack_wait` (`checkPending` in nats-server's server/consumer.go). */
+export function ackWaitMs({ waitsMs }: AckPolicy, deliveries: number): number {
+  return waitsMs[Math.min(deliveries, waitsMs.length) - 1] ?? waitsMs[0]!;
+}
 
-  remember(info: ConsumerInfo): void {
-    const { ack_policy, ack_wait = DEFAULT_ACK_WAIT_NS, backoff, max_deliver = -1 } = info.config;
-    const key = consumerKey(nameIn(info));
-    if (ack_policy === 'none') return void this.#limits.delete(key);
-    this.#limits.renew(key, {
-      maxDeliver: max_deliver,
-      ackWaitMs: (backoff?.[max_deliver - 1] ?? backoff?.at(-1) ?? ack_wait) / 1e6,
-      acksAll: ack_policy === 'all',
-    });
+/** The policies of the consumers that expect acks, as they were last described on one connection. */
+export class AckPolicies {
+  readonly #policies = new BoundedMap<string, AckPolicy>(MAX_CONSUMERS);
+
+  remember(name: ConsumerName, { ack_policy, ack_wait, backoff, max_deliver }: ConsumerConfig): void {
+    const key = consumerKey(name);
+    if (ack_policy !== 'explicit' && ack_policy !== 'all') return void this.#policies.delete(key);
+    const waits = backoff?.length ? backoff : [ack_wait || DEFAULT_ACK_WAIT_NS];
+    const waitsMs = waits.map((nanoseconds) => nanoseconds / 1e6);
+    this.#policies.renew(key, { maxDeliver: max_deliver || -1, waitsMs, acksAll: ack_policy === 'all' });
   }
 
-  limitsOf(name: ConsumerName): DeliveryLimits | undefined {
+  of(name: ConsumerName): AckPolicy | undefined {
     const key = consumerKey(name);
-    const limits = this.#limits.get(key);
-    if (limits && this.#limits.size === MAX_CONSUMERS) this.#limits.renew(key, limits);
-    return limits;
+    const policy = this.#policies.get(key);
+    if (policy && this.#policies.size === MAX_CONSUMERS) this.#policies.renew(key, policy);
+    return policy;
   }
 }

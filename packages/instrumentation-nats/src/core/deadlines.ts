@@ -12,6 +12,9 @@ export interface Waiter {
   onDeadline(isEarly: boolean): void;
 }
 
+/** How long a span stays open for something that may never happen. */
+export const MAX_SPAN_WAIT_MS: number = 5 * 60_000;
+
 /** Each check walks all waiters, so checks are at least this far apart. */
 const MIN_DELAY_MS = 50;
 

@@ -10,7 +10,7 @@
 import { type Context, context, createContextKey, ROOT_CONTEXT } from '@opentelemetry/api';
 import { attachContext, type Detach } from './attach-context.ts';
 import type { CloseListener } from './connection.ts';
-import type { Waiter } from './deadlines.ts';
+import { MAX_SPAN_WAIT_MS, type Waiter } from './deadlines.ts';
 import type { Link } from './linked-list.ts';
 import type { Message } from './operation.ts';
 import { replaceMethod } from './replace-method.ts';
@@ -25,9 +25,9 @@ export interface LoopSource {
   begin(message: Message): TracedOperation | undefined;
   /** The context for a message that gets no span. With none, the body runs in the reader's own. */
   contextWithoutSpan(message: Message): Context | undefined;
+  /** Is given the error that the iterator throws into the loop. */
+  onError?: (error: unknown) => void;
 }
-
-const FORGOTTEN_AFTER_MS = 5 * 60_000;
 
 const COPY = createContextKey('spanrail.nats.copy');
 
@@ -38,12 +38,12 @@ function copyOf(original: Context): Context {
 
 /** The reader of one iterator, and its current pass through the loop's body. */
 export class Loop implements CloseListener, Waiter {
-  deadline: number = Infinity;
   readonly #source: LoopSource;
   #traced: TracedOperation | undefined;
   #context: Context | undefined;
   #detach: Detach | undefined;
   #closedAt: number | undefined;
+  #forgottenAt = Infinity;
   /** While a pass is open, the loop waits for its connection's close, and after any close for its deadline. */
   #waiting: Link | undefined;
 
@@ -53,12 +53,22 @@ export class Loop implements CloseListener, Waiter {
     safeExecute('enter a context', () => context.with(copyOf(ROOT_CONTEXT), () => {}));
     const leave = (): void => this.#leave();
     const deliver = (result: Result): Result => this.#deliver(result);
-    const traceStep = (step: Step): Step =>
+    const fail = (error: unknown): never => {
+      safeExecute('record an error', () => source.onError?.(error));
+      throw error;
+    };
+    const traceStep = (step: Step, method: string): Step =>
       function (...args) {
         safeExecute('leave a context', leave);
-        return step.apply(this, args).then(deliver);
+        return step.apply(this, args).then(deliver, method === 'next' ? fail : undefined);
       };
-    for (const method of ['next', 'return', 'throw']) replaceMethod(iterator, method, traceStep);
+    for (const method of ['next', 'return', 'throw'])
+      replaceMethod<Step>(iterator, method, (step) => traceStep(step, method));
+  }
+
+  /** A long job that keeps its message with `working()`, or has a long `ack_wait`, is not forgotten. */
+  get deadline(): number {
+    return Math.max(this.#forgottenAt, this.#traced?.settlement?.answerDueAt ?? 0);
   }
 
   onSourceClose(): void {
@@ -107,7 +117,7 @@ export class Loop implements CloseListener, Waiter {
     const connection = this.#traced?.operation.connection;
     if (!connection) return;
     if (connection.isClosed) this.#closedAt ??= performance.now();
-    if (this.#closedAt !== undefined) this.deadline = performance.now() + FORGOTTEN_AFTER_MS;
+    if (this.#closedAt !== undefined) this.#forgottenAt = performance.now() + MAX_SPAN_WAIT_MS;
     this.#waiting = this.#closedAt === undefined ? connection.onClose(this) : connection.deadlines.add(this);
   }
 

@@ -6,8 +6,9 @@ import {
   type Meter,
 } from '@opentelemetry/api';
 import { BufferedCounter } from '@spanrail/core';
+import { secondsInStream } from './ack-subject.ts';
 import type { Server } from './connection.ts';
-import type { ConsumerName, DeliveryLimits } from './consumers.ts';
+import type { ConsumerName, AckPolicy } from './consumers.ts';
 import type { Operation } from './operation.ts';
 import type { Plan } from './plans.ts';
 import { reportFault } from './safe-execute.ts';
@@ -78,17 +79,25 @@ export class Metrics {
 
   delivered({ position }: Operation, plan: Plan): void {
     this.#count('consumed', plan);
-    if (!position) return;
-    const { wait, redeliveries } = this.#instruments;
-    // The server's clock may be ahead of ours.
-    wait.record(Math.max(0, Date.now() - position.storedAtMs) / 1000, plan.attributes);
-    if (position.deliveries > 1) redeliveries.add(1, plan.attributes);
+    if (position) this.#instruments.wait.record(secondsInStream(position), plan.attributes);
   }
 
-  ended({ type, name }: Operation, plan: Plan, seconds: number, errorType: string | undefined): void {
+  redelivered(plan: Plan): void {
+    this.#instruments.redeliveries.add(1, plan.attributes);
+  }
+
+  ended(
+    { type, name }: Operation,
+    plan: Plan,
+    seconds: number,
+    errorType?: string,
+    outcome?: semconv.Outcome,
+  ): void {
     // No call was made, so there is no duration.
     if (name === 'expire') return;
-    const attributes = errorType ? this.series.withError(plan.attributes, errorType) : plan.attributes;
+    let { attributes } = plan;
+    if (outcome) attributes = plan.withOutcome[outcome] ??= this.series.withOutcome(attributes, outcome);
+    if (errorType) attributes = this.series.withError(attributes, errorType);
     if (type === 'send' && errorType) this.#instruments.sent.add(1, attributes);
     else if (type === 'send') this.#count('sent', plan);
     this.#instruments.durations[type].record(seconds, attributes);
@@ -114,9 +123,9 @@ export class Metrics {
     this.#instruments.connectionErrors.add(count, attributes);
   }
 
-  startExhaustedAtZero(name: ConsumerName, isUnnamed: boolean | undefined, limits: DeliveryLimits): void {
-    if (limits.maxDeliver <= 0 || this.#started.has(limits)) return;
-    this.#started.add(limits);
+  startExhaustedAtZero(name: ConsumerName, isUnnamed: boolean | undefined, policy: AckPolicy): void {
+    if (policy.maxDeliver <= 0 || this.#started.has(policy)) return;
+    this.#started.add(policy);
     this.exhausted(name, isUnnamed, 0);
   }
 

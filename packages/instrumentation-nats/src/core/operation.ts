@@ -1,4 +1,4 @@
-import type { Attributes, SpanContext } from '@opentelemetry/api';
+import type { Attributes, Context, SpanContext } from '@opentelemetry/api';
 import type { StreamPosition } from './ack-subject.ts';
 import type { Connection } from './connection.ts';
 import { type Headers, headersOf } from './headers.ts';
@@ -56,6 +56,8 @@ export interface Operation {
 
   /** The action or event, when a framework chose the subject. Its name is read from a packet, so it may be anything. */
   route?: { name: unknown; mayHoldIds?: true };
+  /** The span's parent, where that is not the context which is active as it starts. */
+  parent?: Context;
   /** Further attributes for the span alone. */
   attributes?: Attributes;
   /** A `performance.now()`, for an operation that is recorded only once its subject is known. */

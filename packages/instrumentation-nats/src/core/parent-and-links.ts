@@ -7,7 +7,7 @@ import {
   trace,
 } from '@opentelemetry/api';
 import type { NatsInstrumentationConfig } from '../config.ts';
-import { deliveryOf, wereDelivered } from './delivered-messages.ts';
+import { tracedOf, wereDelivered } from './delivered-messages.ts';
 import type { Headers } from './headers.ts';
 import { type Operation, operationHeaders } from './operation.ts';
 import { extractContext } from './propagation.ts';
@@ -22,19 +22,31 @@ export function validSpanContext(where: Context | undefined): SpanContext | unde
   return spanContext && isSpanContextValid(spanContext) ? spanContext : undefined;
 }
 
-/** What a message's headers carry. With `propagation: 'link'`, that is all but the producer's span. */
+/**
+ * Whether a message starts a trace of its own. Each firing of a repeating schedule does, since it has the headers of
+ * the one message that set the schedule. The server gives it the next time, and a single firing `purge` (server/scheduler.go).
+ */
+export function startsOwnTrace(
+  headers: Headers | undefined,
+  config: NatsInstrumentationConfig | undefined,
+): boolean {
+  const next = headers?.get('Nats-Schedule-Next');
+  return config?.propagation === 'link' || (!!next && next !== 'purge');
+}
+
+/** Returns what a message's headers carry, less the producer's span if the message starts a trace of its own. */
 export function carriedContext(
   headers: Headers | undefined,
   config: NatsInstrumentationConfig | undefined,
 ): Context {
   const carried = extractContext(headers);
-  return config?.propagation === 'link' ? trace.deleteSpan(carried) : carried;
+  return startsOwnTrace(headers, config) ? trace.deleteSpan(carried) : carried;
 }
 
 function parentOfSend({ message }: Operation, headers: Headers | undefined): Context {
   const active = context.active();
   // A response stays in its request's trace, also when a batch or a pool sends it from elsewhere.
-  const request = message && deliveryOf(message)?.context;
+  const request = message && tracedOf(message)?.context;
   if (
     request &&
     request !== active &&
@@ -57,22 +69,19 @@ function ofSend(operation: Operation): ParentAndLinks {
   return isKnown ? { parent } : { parent, links: [{ context: replaced }] };
 }
 
-function ofProcess(
-  { headers, fetchSpan }: Operation,
-  { propagation }: NatsInstrumentationConfig,
-): ParentAndLinks {
+function ofProcess({ headers, fetchSpan }: Operation, config: NatsInstrumentationConfig): ParentAndLinks {
   // The active context is not used, because it is the socket's or the loop's and not this message's.
   const carried = extractContext(headers);
   const producer = validSpanContext(carried);
   let links = producer && [{ context: producer }];
   if (fetchSpan && fetchSpan.spanId !== producer?.spanId) (links ??= []).push({ context: fetchSpan });
-  return { parent: producer && propagation === 'link' ? trace.deleteSpan(carried) : carried, links };
+  return { parent: producer && startsOwnTrace(headers, config) ? trace.deleteSpan(carried) : carried, links };
 }
 
 /** The application asked for the message, so the span is part of its trace and only links to the producer. */
-function ofReceive({ headers }: Operation): ParentAndLinks {
+function ofReceive({ headers, parent }: Operation): ParentAndLinks {
   const producer = validSpanContext(extractContext(headers));
-  return { parent: context.active(), links: producer && [{ context: producer }] };
+  return { parent: parent ?? context.active(), links: producer && [{ context: producer }] };
 }
 
 export function parentAndLinksOf(operation: Operation, config: NatsInstrumentationConfig): ParentAndLinks {
@@ -81,5 +90,5 @@ export function parentAndLinksOf(operation: Operation, config: NatsInstrumentati
   if (type === 'process') return ofProcess(operation, config);
   if (type === 'receive') return ofReceive(operation);
   // An ack belongs under the span that delivered its message.
-  return { parent: (message && deliveryOf(message)?.context) ?? context.active() };
+  return { parent: operation.parent ?? (message && tracedOf(message)?.context) ?? context.active() };
 }

@@ -6,6 +6,7 @@ import type { Attributes } from '@opentelemetry/api';
 import { Accumulation, getOrCreate, isInbox } from '@spanrail/core';
 import { nameOrSubject, type Operation } from './operation.ts';
 import type { Naming } from './policy.ts';
+import type { Outcome } from './semconv.ts';
 import type { Series } from './series.ts';
 import { isInternalSubject, isReplySubject } from './subjects.ts';
 
@@ -18,6 +19,8 @@ export interface Plan {
   readonly attributes: Attributes;
   /** Counts its messages, sent or consumed. Only a plan that is kept has one. */
   readonly accumulation: Accumulation<Attributes> | undefined;
+  /** The same attributes with an outcome, which are made at their first use. */
+  readonly withOutcome: Partial<Record<Outcome, Attributes>>;
   /** What tells it from the other plans of its template and group. An operation's name implies its type. */
   readonly key: { name: string; stream?: string; hostname?: string; port?: number };
 }
@@ -117,6 +120,7 @@ export class Plans {
       template,
       attributes,
       accumulation: isKept ? new Accumulation(attributes) : undefined,
+      withOutcome: {},
       key: { name, stream, hostname: connection?.server?.hostname, port: connection?.server?.port },
     };
     if (isKept) {

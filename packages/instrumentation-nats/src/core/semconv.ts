@@ -15,6 +15,7 @@ export const ATTR_CONSUMER_GROUP = 'messaging.consumer.group.name';
 export const ATTR_BODY_SIZE = 'messaging.message.body.size';
 export const ATTR_MESSAGE_ID = 'messaging.message.id';
 export const ATTR_MESSAGE_COUNT = 'messaging.batch.message_count';
+export const ATTR_CLIENT_ID = 'messaging.client.id';
 export const ATTR_DB_SYSTEM = 'db.system.name';
 export const ATTR_DB_OPERATION = 'db.operation.name';
 export const ATTR_DB_COLLECTION = 'db.collection.name';
@@ -26,6 +27,8 @@ export const ATTR_STREAM = 'nats.stream.name';
 export const ATTR_STREAM_SEQUENCE = 'nats.stream.sequence';
 export const ATTR_DUPLICATE = 'nats.message.duplicate';
 export const ATTR_DELIVERY_COUNT = 'nats.message.delivery_count';
+export const ATTR_OUTCOME = 'nats.message.outcome';
+export const ATTR_WAIT_DURATION = 'nats.message.wait.duration';
 export const ATTR_EXHAUSTED = 'nats.message.exhausted';
 export const ATTR_TERM_REASON = 'nats.message.term_reason';
 export const ATTR_REPLY_COUNT = 'nats.request.reply_count';
@@ -64,6 +67,9 @@ export const CONNECTION_ERRORS = [
 ] as const;
 
 export type ConnectionError = (typeof CONNECTION_ERRORS)[number];
+
+/** Every value of `nats.message.outcome`. */
+export type Outcome = 'ack' | 'nak' | 'term' | 'none';
 
 export type SkipReason =
   | 'max_payload'

@@ -80,6 +80,10 @@ export class Series {
     return false;
   }
 
+  withOutcome(series: Attributes, outcome: semconv.Outcome): Attributes {
+    return inKeyOrder({ ...series, [semconv.ATTR_OUTCOME]: outcome });
+  }
+
   withError(series: Attributes, errorType: string): Attributes {
     return this.#set({ ...series }, semconv.ATTR_ERROR_TYPE, errorType);
   }

@@ -1,4 +1,5 @@
 import type { Attributes } from '@opentelemetry/api';
+import { secondsInStream } from './ack-subject.ts';
 import { headerValues } from './headers.ts';
 import { type Operation, operationHeaders } from './operation.ts';
 import type { Plan } from './plans.ts';
@@ -47,7 +48,10 @@ function addMessage(attributes: Attributes, operation: Operation, { template }: 
   if (position) {
     attributes[semconv.ATTR_STREAM_SEQUENCE] = position.sequence;
     attributes[semconv.ATTR_DELIVERY_COUNT] = position.deliveries;
+    if (type !== 'settle') attributes[semconv.ATTR_WAIT_DURATION] = secondsInStream(position);
   }
+  const clientId = connection?.clientId;
+  if (clientId) attributes[semconv.ATTR_CLIENT_ID] = clientId;
   const id = options?.msgID ?? (position && headers?.get('Nats-Msg-Id'));
   if (id) attributes[semconv.ATTR_MESSAGE_ID] = id;
   if (name === 'respond' || (template === undefined && isReplySubject(subject, connection)))

@@ -2,12 +2,12 @@ import { EventEmitter } from 'node:events';
 import { metrics, type Span, SpanKind, trace } from '@opentelemetry/api';
 import { getGlobal, warnIfApiCannotRead } from '@spanrail/core';
 import { Deadlines } from './deadlines.ts';
-import { rememberDelivery } from './delivered-messages.ts';
+import { rememberTraced, tracedOf } from './delivered-messages.ts';
+import { Deliveries } from './deliveries.ts';
 import type { Events } from './events.ts';
 import { isIgnored, runHook } from './hooks.ts';
-import { LastDeliveries } from './last-deliveries.ts';
 import type { Metrics } from './metrics.ts';
-import type { Operation } from './operation.ts';
+import type { Message, Operation } from './operation.ts';
 import { type ParentAndLinks, parentAndLinksOf, validSpanContext } from './parent-and-links.ts';
 import type { Plan } from './plans.ts';
 import type { Recorder } from './recorder.ts';
@@ -25,15 +25,6 @@ const KINDS: Record<Operation['type'], SpanKind> = {
   settle: SpanKind.CLIENT,
   store: SpanKind.CLIENT,
 };
-
-function planOf(operation: Operation, { plans }: Recorder): Plan | undefined {
-  try {
-    return plans.of(operation);
-  } catch (error) {
-    reportFault('trace an operation', error);
-    return undefined;
-  }
-}
 
 function startSpan(
   operation: Operation,
@@ -56,7 +47,7 @@ function startSpan(
 export class Telemetry {
   /** The instance that records, which is the last one enabled. */
   recorder: Recorder | undefined;
-  readonly lastDeliveries: LastDeliveries = new LastDeliveries(this);
+  readonly deliveries: Deliveries = new Deliveries(this);
   readonly #events = new EventEmitter();
   #recorders: Recorder[] = [];
   #currentSend: TracedOperation | typeof UNTRACED | undefined;
@@ -93,14 +84,24 @@ export class Telemetry {
     }
   }
 
-  /** Starts an operation, unless it is one that telemetry leaves alone. */
+  /** Returns nothing for an operation that telemetry leaves alone. */
+  planOf(operation: Operation): Plan | undefined {
+    const { recorder } = this;
+    if (!recorder || (recorder.config.ignore && isIgnored(operation, recorder.config.ignore)))
+      return undefined;
+    try {
+      return recorder.plans.of(operation);
+    } catch (error) {
+      reportFault('trace an operation', error);
+      return undefined;
+    }
+  }
+
   begin(operation: Operation): TracedOperation | undefined {
     const { recorder } = this;
-    if (!recorder) return undefined;
+    const plan = this.planOf(operation);
+    if (!recorder || !plan) return undefined;
     warnIfApiCannotRead(metrics);
-    if (recorder.config.ignore && isIgnored(operation, recorder.config.ignore)) return undefined;
-    const plan = planOf(operation, recorder);
-    if (!plan) return undefined;
     // This is outside any `try`, because the errors of `strict` mode are meant to reach the application.
     if (operation.type === 'send') recorder.plans.check(operation, plan);
     try {
@@ -155,17 +156,25 @@ export class Telemetry {
     const span = startSpan(operation, plan, relatives, recorder);
     const context = span ? trace.setSpan(relatives.parent, span) : relatives.parent;
     const traced = new TracedOperation(operation, context, span, recorder.metrics, plan);
-    if (message && (type === 'process' || type === 'receive')) this.#handOver(traced, plan, recorder);
+    if (message && (type === 'process' || type === 'receive')) this.#handOver(traced, message, recorder);
     if (span) runHook(span, operation, recorder.config);
     return traced;
   }
 
-  #handOver(traced: TracedOperation, plan: Plan, recorder: Recorder): void {
-    const { operation } = traced;
+  #handOver(traced: TracedOperation, message: Message, { metrics, config }: Recorder): void {
+    const { operation, plan } = traced;
+    const { position, isUnnamed } = operation;
+    // A message from `next()` is handed over by its receive span, and gets a process span after that.
+    const isCounted = tracedOf(message) !== undefined;
     try {
-      rememberDelivery(operation.message!, traced);
-      recorder.metrics.delivered(operation, plan);
-      this.lastDeliveries.add(traced, recorder.metrics);
+      rememberTraced(message, traced);
+      const delivery = this.deliveries.follow(operation);
+      delivery?.handOver(traced, config.processUntil !== 'returned');
+      if (isCounted) return;
+      metrics.delivered(operation, plan);
+      if (delivery ? delivery.claimRedelivery() : position && position.deliveries > 1)
+        metrics.redelivered(plan);
+      if (delivery) metrics.startExhaustedAtZero(position!, isUnnamed, delivery.policy);
     } catch (error) {
       reportFault('record metrics', error);
     }

@@ -32,6 +32,19 @@ export interface ResultHandler<Result> {
   isHandledByClient?(traced: TracedOperation): boolean;
 }
 
+/** What the SDK's spans show of an error that the application has set on them through the API. */
+interface ReadableSpan {
+  readonly attributes?: Attributes;
+  readonly status?: { readonly code: SpanStatusCode };
+}
+
+export interface Settlement {
+  /** The `performance.now()` until which the server waits for an answer, or 0 once it has one. */
+  readonly answerDueAt: number;
+  /** Must call `finish`, now or later. Without `at`, the handler has returned just now. */
+  onReturn(at: number | undefined, hasThrown: boolean): void;
+}
+
 /** The span and metrics of an operation in progress. No method throws, except to pass on the application's own error. */
 export class TracedOperation implements CloseListener {
   readonly operation: Operation;
@@ -43,16 +56,18 @@ export class TracedOperation implements CloseListener {
   ownHeaders: Uint8Array | undefined;
   /** Whether the client called another traced method for this operation, as `request` calls `publish`. */
   nested = false;
-  /** Is called before the span ends, if the operation threw or was rejected. */
-  onFailure: (() => void) | undefined;
+  /** It is set on the handling of a message that expects an ack, and then decides when the span ends. */
+  settlement: Settlement | undefined;
+  readonly plan: Plan;
 
   readonly #span: Span | undefined;
   readonly #metrics: Metrics;
-  readonly #plan: Plan;
   readonly #startedAt: number;
   #errorType: string | undefined;
   #closeListener: Link | undefined;
   #isKeptOpen = false;
+  #hasThrown = false;
+  #hasReturned = false;
   #ended = false;
 
   constructor(operation: Operation, active: Context, span: Span | undefined, metrics: Metrics, plan: Plan) {
@@ -60,12 +75,13 @@ export class TracedOperation implements CloseListener {
     this.context = active;
     this.#span = span;
     this.#metrics = metrics;
-    this.#plan = plan;
+    this.plan = plan;
     this.#startedAt = operation.startedAt ?? performance.now();
   }
 
+  /** Whether the call or the handler is over. A process span may still wait for its message's answer. */
   get ended(): boolean {
-    return this.#ended;
+    return this.#hasReturned;
   }
 
   get isKeptOpen(): boolean {
@@ -135,7 +151,14 @@ export class TracedOperation implements CloseListener {
     if (!this.#ended) safeExecute('add an event', () => this.#span?.addEvent(name));
   }
 
+  /** Records what the call or the handler threw. */
   recordError(error: unknown): void {
+    this.#hasThrown = true;
+    this.noteError(error);
+  }
+
+  /** Records an error from elsewhere, after which the message may still be answered. */
+  noteError(error: unknown): void {
     if (this.#ended || this.#errorType) return;
     safeExecute('record an error', () => {
       this.#errorType = this.operation.type === 'process' ? errorType(error) : clientErrorType(error);
@@ -143,19 +166,22 @@ export class TracedOperation implements CloseListener {
     });
   }
 
+  /** An error that was thrown or recorded says more than the code of the reply or the answer that followed it. */
   setError(type: string, message: string | undefined): void {
-    if (this.#ended) return;
-    // An error that the application recorded says more than the code of the reply that followed it.
-    const recorded = this.#span && recordedErrorType(this.#span);
+    if (this.#ended || this.#errorType) return;
+    const span = this.#span as (Span & ReadableSpan) | undefined;
+    const recorded = span && recordedErrorType(span);
     this.#errorType = recorded ?? type;
-    if (recorded) return;
-    this.setAttributes({ [semconv.ATTR_ERROR_TYPE]: type });
-    safeExecute('record an error', () => this.#span?.setStatus({ code: SpanStatusCode.ERROR, message }));
+    if (!span || recorded) return;
+    safeExecute('record an error', () => {
+      if (!span.attributes?.[semconv.ATTR_ERROR_TYPE]) span.setAttribute(semconv.ATTR_ERROR_TYPE, type);
+      if (span.status?.code !== SpanStatusCode.ERROR) span.setStatus({ code: SpanStatusCode.ERROR, message });
+    });
   }
 
   recordSkippedHeaders(reason: semconv.SkipReason): void {
     this.setAttributes({ [semconv.ATTR_SKIP_REASON]: reason });
-    safeExecute('record metrics', () => this.#metrics.skipped(this.#plan, reason));
+    safeExecute('record metrics', () => this.#metrics.skipped(this.plan, reason));
     if (reason === 'trace_denied') return;
     warnOnce(
       `nats.skipped ${reason}`,
@@ -164,23 +190,40 @@ export class TracedOperation implements CloseListener {
     );
   }
 
-  /** `endedAt` is a `performance.now()`, for an operation that is known only later to have ended. */
-  end(endedAt?: number): void {
-    if (this.#ended) return;
-    if (this.#errorType) this.onFailure?.();
+  /** Marks the end of the call or the handler. `at` is a `performance.now()`, if that is known only later. */
+  end(at?: number): void {
+    if (this.#hasReturned) return;
+    this.#hasReturned = true;
+    if (!this.settlement) return this.finish(at);
+    try {
+      this.settlement.onReturn(at, this.#hasThrown);
+    } catch (error) {
+      reportFault('follow a delivery', error);
+    }
+  }
+
+  /** Ends the span, and records the metrics. */
+  finish(endedAt: number | undefined, outcome?: semconv.Outcome): void {
     this.#ended = true;
     this.#closeListener?.remove();
     // A handler may record its error and not throw it, as the dead-letter queue does.
     if (this.#span && this.operation.type === 'process') this.#errorType ??= recordedErrorType(this.#span);
     const now = Math.max(endedAt ?? performance.now(), this.#startedAt);
     try {
+      if (outcome) this.#span?.setAttribute(semconv.ATTR_OUTCOME, outcome);
       // Given a start time and no end time, the SDK would round the end to a millisecond.
       this.#span?.end((endedAt ?? this.operation.startedAt) === undefined ? undefined : now);
     } catch (error) {
       reportFault('end a span', error);
     }
     try {
-      this.#metrics.ended(this.operation, this.#plan, (now - this.#startedAt) / 1000, this.#errorType);
+      this.#metrics.ended(
+        this.operation,
+        this.plan,
+        (now - this.#startedAt) / 1000,
+        this.#errorType,
+        outcome,
+      );
     } catch (error) {
       reportFault('record metrics', error);
     }

@@ -4,7 +4,7 @@ import { contextOf } from '../../src/index.ts';
 import { CLIENTS, ofGeneration } from '../support/clients.ts';
 import { idOf, parentOf, traceOf } from '../support/sdk.ts';
 import { tick } from '../support/setup.ts';
-import { setupStream } from '../support/stream.ts';
+import { outcomeOf, setupStream } from '../support/stream.ts';
 
 /** Each takes two messages, and calls `handle` for each. */
 async function loop(messages, handle) {
@@ -26,6 +26,8 @@ const push = async ({ js, jsm }) => {
 };
 const legacy = (client) => client.consumerOpts().manualAck().ackExplicit();
 const withError = (handle) => (_error, message) => handle(message);
+
+const RETURNED = { config: { processUntil: 'returned' } };
 
 const EVERY_CLIENT = {
   'consume with a callback': ({ consumer }, callback) => consumer.consume({ callback }),
@@ -72,7 +74,7 @@ describe.each(CLIENTS)('$name', (client) => {
   test.each(Object.entries({ ...EVERY_CLIENT, ...BY_GENERATION[client.generation] }))(
     '%s gives each message one span, active until it is handled',
     async (_way, consume) => {
-      const stream = await setupStream(client);
+      const stream = await setupStream(client, RETURNED);
       const { js, sdk } = stream;
       for (const id of [1, 2]) await js.publish(`orders.created.${id}`);
 
@@ -92,12 +94,33 @@ describe.each(CLIENTS)('$name', (client) => {
     },
   );
 
+  test.each(Object.entries({ ...EVERY_CLIENT, ...BY_GENERATION[client.generation] }))(
+    '%s keeps the span open for an answer, if one is expected',
+    async (way, consume) => {
+      const stream = await setupStream(client);
+      const { js, sdk } = stream;
+      for (const id of [1, 2]) await js.publish(`orders.created.${id}`);
+      const messages = [];
+      const source = await consume(stream, (message) => void messages.push(message), client);
+      await expect.poll(() => messages).toHaveLength(2);
+      const expectsAck = !/ordered|core/.test(way);
+      expect(sdk.open.size).toBe(expectsAck ? 2 : 0);
+
+      for (const message of messages) message.term?.();
+      const outcome = expectsAck ? 'term' : undefined;
+      expect((await sdk.spans('process orders.created.{id}', 2)).map(outcomeOf)).toEqual(
+        Array(2).fill([outcome, outcome]),
+      );
+      source?.stop?.();
+    },
+  );
+
   test.each([
     ['next', ({ consumer }) => consumer.next()],
     ['an ordered next', async (stream) => (await ordered(stream)).next()],
     ...(client.generation === 2 ? [['js.pull', ({ js }) => js.pull('ORDERS', 'billing', 5000)]] : []),
   ])('%s is one receive span in the trace of its caller, linked to the producer', async (_way, next) => {
-    const stream = await setupStream(client);
+    const stream = await setupStream(client, RETURNED);
     const { js, sdk } = stream;
     await js.publish('orders.a');
     const message = await sdk.inSpan('poll', () => next(stream));

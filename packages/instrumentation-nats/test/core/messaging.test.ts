@@ -24,6 +24,7 @@ describe.each(CLIENTS)('$name', (client) => {
       'messaging.destination.name': 'orders.created.4711',
       'messaging.destination.template': 'orders.created.{id}',
       'messaging.message.body.size': 7,
+      'messaging.client.id': `${nc.info.client_id}`,
       'server.address': '127.0.0.1',
       'server.port': server.port,
     };

@@ -16,12 +16,14 @@ async function setupShop(client, settings = '') {
   const shop = await all.connect({ user: 'shop', pass: 's' });
   /** Returns once the admin has all that was sent so far. */
   const settle = () => shop.flush().then(() => all.nc.flush());
+  /** The warnings other than those for each denied subject. */
+  const warnings = () => all.warnings().filter((text) => !text.includes('the server denied a message to'));
   const skipped = async () =>
     (await all.sdk.points('nats.propagation.skipped')).map(({ attributes, value }) => [
       attributes['nats.propagation.skip_reason'],
       value,
     ]);
-  return { ...all, shop, arrived, settle, skipped };
+  return { ...all, shop, arrived, settle, skipped, warnings, allWarnings: all.warnings };
 }
 
 describe.each(CLIENTS)('$name', (client) => {
@@ -83,7 +85,7 @@ describe.each(CLIENTS)('$name', (client) => {
   });
 
   test('ordinary denials leave the headers on, however long ago their messages were sent', async () => {
-    const { shop, arrived, settle, skipped } = await setupShop(client);
+    const { shop, arrived, settle, skipped, warnings } = await setupShop(client);
     for (let round = 0; round < 3; round++) {
       for (const subject of [
         'audit.seen',
@@ -100,6 +102,24 @@ describe.each(CLIENTS)('$name', (client) => {
     shop.publish('orders.created');
     await settle();
     expect(arrived.filter(({ headers }) => headers)).toHaveLength(1501);
-    expect(await skipped()).toEqual([]);
+    expect([await skipped(), warnings()]).toEqual([[], []]);
+  });
+
+  test('a denied publish is named in a warning, once for each template', async () => {
+    const { shop, settle, allWarnings } = await setupShop(client);
+    const subjects = [
+      'audit.seen.1',
+      'audit.seen.2',
+      'audit.left',
+      '_INBOX.x',
+      '$JS.ACK.S.c.1.1.1.1.0',
+      '$SYS.x',
+    ];
+    for (const subject of subjects) shop.publish(subject);
+    await settle();
+    const targets = ['"audit.seen.{id}"', '"audit.left"', 'a reply inbox', '"$JS.ACK.>"'];
+    expect(allWarnings()).toEqual(
+      targets.map((target) => expect.stringContaining(`denied a message to ${target},`)),
+    );
   });
 });

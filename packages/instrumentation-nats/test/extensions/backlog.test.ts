@@ -7,7 +7,7 @@ import { collect, setup } from '../support/setup.ts';
 import { setupStream } from '../support/stream.ts';
 
 const config = { consumerPollIntervalMs: 20 };
-const NEWEST = [CLIENTS[0], CLIENTS[2]];
+const NEWEST = [CLIENTS[0], CLIENTS[1]];
 
 /** The values of both gauges, as `[pending, unacked]`, or `[]` if there are none. */
 async function backlog(sdk) {

@@ -120,6 +120,7 @@ test.each([
   [{ subjects: 'orders.>' }, 'subjects must be an array of subject patterns, but is "orders.>"'],
   [{ subjects: ['orders.>.eu'] }, 'subject "orders.>.eu": ">" is legal only as the last token'],
   [{ maxTemplates: -1 }, 'maxTemplates must be a whole number'],
+  [{ processUntil: 'acked' }, 'processUntil must be "settled" or "returned"'],
   [{ headerCase: 'upper' }, 'headerCase must be "lower" or "canonical"'],
   [{ propagation: 'links' }, 'propagation must be "parent" or "link"'],
 ])('refuses %j', (config, message) => {

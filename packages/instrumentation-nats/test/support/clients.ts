@@ -34,10 +34,16 @@ function v3(transport, prefix) {
 
 export const CLIENTS = [
   { name: 'nats, newest', ...v2(require('nats')) },
-  { name: 'nats, oldest', ...v2(require('nats-oldest')) },
   { name: '@nats-io, newest', ...v3(require('@nats-io/transport-node'), '@nats-io/') },
   { name: '@nats-io, newest as ESM', ...v3(await import('@nats-io/transport-node'), '@nats-io/') },
-  { name: '@nats-io, oldest', ...v3(require('nats-io-oldest-transport'), 'nats-io-oldest-') },
 ];
+
+// `pnpm test` leaves the oldest clients to `pnpm test:compat`.
+if (process.env.TEST_OLDEST_CLIENTS) {
+  CLIENTS.push(
+    { name: 'nats, oldest', ...v2(require('nats-oldest')) },
+    { name: '@nats-io, oldest', ...v3(require('nats-io-oldest-transport'), 'nats-io-oldest-') },
+  );
+}
 
 export const ofGeneration = (generation) => CLIENTS.filter((client) => client.generation === generation);

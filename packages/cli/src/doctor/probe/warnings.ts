@@ -15,7 +15,7 @@ const LEFT_OUT = [
   // Advice that may not apply.
   ['cluster.own-prometheus'],
   // Not about telemetry.
-  ['dead-letter.', 'health:'],
+  ['dead-letter.', 'health:', 'nats-denied'],
 ].flat();
 
 /** Runs in every thread. Each warning is written at once, since a signal may end the process next. */

@@ -70,7 +70,7 @@ export class PolledConsumer {
       delivered: info.delivered?.consumer_seq ?? 0,
     };
     // An operator may have changed `max_deliver` since the application got the consumer.
-    this.connection.consumers.remember(info);
+    this.connection.ackPolicies.remember(this, info.config);
   }
 
   forget(): void {

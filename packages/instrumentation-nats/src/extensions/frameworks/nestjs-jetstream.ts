@@ -1,5 +1,5 @@
 import { connectionOfClient } from '../../client/connection.ts';
-import { deliveryOfMessage } from '../../client/message.ts';
+import { tracedOfMessage } from '../../client/message.ts';
 import { REPLY } from '../../client/send.ts';
 import type { ClientMessage, NatsConnection, Send } from '../../client/types.ts';
 import type { Method, Wrapper } from '../../client/wrapper.ts';
@@ -59,7 +59,7 @@ const traceRequest: Wrapper<ClientPublish> = (publishPacket, client, [packet, on
 const TRACE_CALLS: ProxyHandler<Handler> = {
   apply(handler, self, args: Parameters<Handler>) {
     const { message } = args[1] as { message: ClientMessage };
-    return runHandler(deliveryOfMessage(message), args[1], () => handler.apply(self, args));
+    return runHandler(tracedOfMessage(message), args[1], () => handler.apply(self, args));
   },
 };
 

@@ -2,7 +2,7 @@ import { isPromise } from 'node:util/types';
 import { context, createContextKey } from '@opentelemetry/api';
 import { getOrCreate, observeCompletion, type OnComplete } from '@spanrail/core';
 import { connectionOfClient } from '../../client/connection.ts';
-import { deliveryOfMessage } from '../../client/message.ts';
+import { tracedOfMessage } from '../../client/message.ts';
 import type { ClientMessage, NatsConnection, Send } from '../../client/types.ts';
 import { inRootContext, type Method, type Wrapper } from '../../client/wrapper.ts';
 import { replaceMethod } from '../../core/replace-method.ts';
@@ -136,7 +136,7 @@ const processOf = new WeakMap<object, TracedOperation>();
 
 /** Nest only logs a failure outside the handler, such as its deserializer's. */
 const traceDispatch: Wrapper<HandleMessage> = (handleMessage, server, args) => {
-  const traced = deliveryOfMessage(args[1]);
+  const traced = tracedOfMessage(args[1]);
   return observeCompletion(
     () => context.with(context.active().setValue(PROCESS, traced), handleMessage, server, ...args),
     (failure) => failure && traced?.recordError(failure.error),
