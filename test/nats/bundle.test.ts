@@ -13,7 +13,7 @@ const SPANS = {
   'publish news': 1,
   'process news': 1,
   'publish orders': 2,
-  'process orders': 1,
+  'process orders': 2,
   'ack orders': 1,
   'receive orders': 1,
   'term orders': 1,

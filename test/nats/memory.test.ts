@@ -8,7 +8,7 @@ const RECEIVERS = ['callback', 'loop', 'consume', 'watch'];
 /** Room for compiled code, whatever the count. At the default, a leak of 25 bytes a message exceeds it. */
 const ALLOWANCE = 500_000;
 
-/** How much the heap grew under each receiver after its first 10,000 messages. */
+/** How much the heap grew under each receiver between its two measurements. */
 const growth = ({ seen }: Run) =>
   Object.fromEntries(seen.map(([name, [early, late]]) => [name, late - early]));
 
@@ -30,6 +30,19 @@ test.for(NEWEST_CLIENTS)(
     });
     for (const name of RECEIVERS)
       expect(traced[name] - Math.max(bare[name], 0), name).toBeLessThan(ALLOWANCE);
+  },
+);
+
+test.for(NEWEST_CLIENTS)(
+  'the heap is flat with 100,000 messages that are never acked: %s',
+  async (client) => {
+    // By the first measurement, as many deliveries wait as the limit allows.
+    const env = { EARLY: '30000', MESSAGES: '100000', RECEIVERS: 'unacked' };
+    const [bare, traced] = await runBoth('memory', { client, env });
+
+    expect(growth(traced).unacked - Math.max(growth(bare).unacked, 0)).toBeLessThan(ALLOWANCE);
+    expect(traced.stderr).toContain('10000 messages wait for an ack');
+    expect(traced.spans.ended['process lost.{id}']).toBe(100_000);
   },
 );
 

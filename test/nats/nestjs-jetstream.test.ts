@@ -53,9 +53,12 @@ test.each([
       expect('test.open' in handler.attributes, handler.name).toBe(name === 'emits' || name === 'errors');
     }
   }
+  // The transport acks an event whatever its handler does, and terminates one that it cannot read.
+  const outcomeOf = (name) => only(`process jobs.${name}`).attributes['nats.message.outcome'];
+  expect(['returns', 'throws', 'malformed.text'].map(outcomeOf)).toEqual(['ack', 'ack', 'term']);
+  expect(resultOf(only('process jobs.malformed.text'))).toEqual([true, 'term']);
   expect(resultOf(only('request {"cmd":"missing"}'))).toEqual([true, 'no_responders']);
 
-  // The limits that docs/frameworks.md states.
-  expect(resultOf(only('process jobs.malformed.text'))).toEqual([false, undefined]);
+  // A limit that docs/frameworks.md states.
   expect(collector.spans.filter(({ name }) => name.includes('unsent'))).toEqual([]);
 });

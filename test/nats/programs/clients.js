@@ -36,10 +36,10 @@ export const CLIENTS = {
 export const loadClient = () => CLIENTS[process.env.CLIENT]();
 
 /** A stream in memory that takes `NAME.>`, and a durable consumer of it. */
-export async function openStream(client, nc, name, config = {}) {
+export async function openStream(client, nc, name, config = {}, consumerConfig = {}) {
   const manager = await client.manager(nc);
   await manager.streams.add({ name, subjects: [`${name}.>`], storage: 'memory', ...config });
-  await manager.consumers.add(name, { durable_name: 'worker', ack_policy: 'explicit' });
+  await manager.consumers.add(name, { durable_name: 'worker', ack_policy: 'explicit', ...consumerConfig });
   const js = client.jetstream(nc);
   return { js, manager, consumer: await js.consumers.get(name, 'worker') };
 }

@@ -1,4 +1,4 @@
-// Prints the heap of each long-lived receiver after 10,000 messages and after MESSAGES, while it is still open.
+// Prints the heap of each long-lived receiver after EARLY messages and after MESSAGES, while it is still open.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { loadClient, openStream } from './clients.js';
 import { see } from './observe.js';
@@ -25,6 +25,12 @@ const RECEIVERS = {
     const { consumer } = await openStream(client, nc, 'work', { retention: 'workqueue' });
     void loop(await consumer.consume({ max_messages: BATCH }), (msg) => (msg.ack(), handle(msg)));
     return (index) => nc.publish(`work.${index}`, 'payload');
+  },
+  async unacked(handle) {
+    const anHour = 3600e9;
+    const { consumer } = await openStream(client, nc, 'lost', {}, { max_ack_pending: -1, ack_wait: anHour });
+    await consumer.consume({ max_messages: BATCH, callback: handle });
+    return (index) => nc.publish(`lost.${index}`, 'payload');
   },
   async watch(handle) {
     const kv = await client.kv(nc, 'settings', { storage: 'memory' });
@@ -56,6 +62,9 @@ for (const name of process.env.RECEIVERS.split(' ')) {
     }
     return heap();
   };
-  see(name, [await heapAfter(10_000), await heapAfter(Number(process.env.MESSAGES))]);
+  see(name, [
+    await heapAfter(Number(process.env.EARLY ?? 10_000)),
+    await heapAfter(Number(process.env.MESSAGES)),
+  ]);
 }
 process.exit();

@@ -48,7 +48,7 @@ describe.each(CLIENTS)('$name', (client) => {
   });
 
   test('each denial is counted once, and the application still gets its status', async () => {
-    const { nc, sdk } = await setup(client, { server: RESTRICTED, connection: LOGIN });
+    const { nc, sdk, warnings } = await setup(client, { server: RESTRICTED, connection: LOGIN });
     const seen = [];
     void (async () => {
       for await (const { type } of nc.status()) seen.push(type);
@@ -58,6 +58,9 @@ describe.each(CLIENTS)('$name', (client) => {
     await nc.request('audit.ask', '', { timeout: 200 }).catch(() => {});
     await expect.poll(() => seen).toEqual(['error', 'error', 'error']);
     expect(await counted(sdk)).toEqual({ permissions: 3 });
+    expect(warnings()).toEqual(
+      ['audit.authentication', 'audit.ask'].map((each) => expect.stringContaining(each)),
+    );
   });
 
   test('a refused login is an authorization error and nothing else', async () => {

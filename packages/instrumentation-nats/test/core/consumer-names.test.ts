@@ -45,7 +45,7 @@ describe.each(CLIENTS)('$name', (client) => {
     collect(nc, 'to.me');
     await jsm.consumers.add('ORDERS', { ack_policy: 'none', deliver_subject: 'to.me' });
 
-    await sdk.spans('process orders.new', 2);
+    await sdk.spans('process orders.new', 3);
     expect((await groups(sdk)).filter((name) => name !== 'billing')).toEqual(['_OTHER']);
   });
 

@@ -16,7 +16,8 @@ function methodsOf(...objects) {
 
 describe.each(CLIENTS)('$name', (client) => {
   test('disable() and enable() reach open connections, subscriptions and consumers', async () => {
-    const { nc, js, consumer, sdk, instrumentation } = await setupStream(client);
+    const config = { processUntil: 'returned' };
+    const { nc, js, consumer, sdk, instrumentation } = await setupStream(client, { config });
     const messages = collect(nc, 'before');
     const consumed = [];
     const consuming = await consumer.consume({ callback: (message) => consumed.push(message) });

@@ -64,7 +64,7 @@ describe.each(CLIENTS)('$name', (client) => {
     await consumer.consume({ callback() {} });
     const expire = await sdk.span('expire orders.created');
     expect(parentOf(expire)).toBe(idOf((await sdk.spans('process orders.created', 2))[1]));
-    expect(marked()).toEqual(['expire 2']);
+    expect(marked()).toEqual(['expire 2', 'process 2']);
     expect(await counts()).toEqual([1]);
   });
 
@@ -80,7 +80,7 @@ describe.each(CLIENTS)('$name', (client) => {
     expect(await counts()).toEqual([0]);
     await nc.close();
     expect(await counts()).toEqual([1]);
-    expect(marked()).toEqual(['expire 1']);
+    expect(marked()).toEqual(['expire 1', 'process 1']);
   });
 
   test('an ack covers earlier messages under the policy `all`', async () => {
@@ -104,7 +104,7 @@ describe.each(CLIENTS)('$name', (client) => {
     const consumer = await client.jetstream(await connect()).consumers.get('ORDERS', 'limited');
     instrumentation.enable();
     (await consumer.next()).nak();
-    expect(marked()).toEqual(['nak 1']);
+    expect(marked()).toEqual(['process 1', 'nak 1']);
     expect(await counts()).toEqual([1]);
   });
 

@@ -72,7 +72,7 @@ describe.each(CLIENTS)('$name', (client) => {
     for (let count = 0; count < 20; count++) headers.append('Many', 'v');
     await js.publish('orders.a', '', { headers });
     (await consumer.next()).nak();
-    for await (const message of await consumer.fetch({ max_messages: 1 })) expect(message.seq).toBe(1);
+    for await (const message of await consumer.fetch({ max_messages: 1 })) message.ack();
 
     const expected = {
       'nats.message.header.x-tenant': ['a', 'b'],
@@ -81,7 +81,14 @@ describe.each(CLIENTS)('$name', (client) => {
       'nats.message.header.note': [`${'x '.repeat(120)}[REDACTED] yyyyy`],
       'nats.message.header.many': Array(8).fill('v'),
     };
-    expect(sdk.ended.map(captured)).toEqual([expected, expected, {}, expected]);
+    expect(sdk.ended.map((span) => [span.name.split(' ')[0], captured(span)])).toEqual([
+      ['publish', expected],
+      ['receive', expected],
+      ['process', expected],
+      ['nak', {}],
+      ['ack', {}],
+      ['process', expected],
+    ]);
     expect(JSON.stringify(await sdk.metrics())).not.toContain('nats.message.header');
   });
 });

@@ -12,7 +12,10 @@ const { startFastIngest } = createRequire(import.meta.url)('@nats-io/jetstream/i
 
 async function read(consumer, count) {
   const bodies = [];
-  for await (const message of await consumer.fetch({ max_messages: count })) bodies.push(text(message));
+  for await (const message of await consumer.fetch({ max_messages: count })) {
+    bodies.push(text(message));
+    message.ack();
+  }
   return bodies;
 }
 

@@ -27,7 +27,7 @@ const fetches = (client) => [
 ];
 
 async function takeOne(messages) {
-  for await (const message of await messages) return message;
+  for await (const message of await messages) return message.ack();
 }
 
 describe.each(CLIENTS)('$name', (client) => {
@@ -37,8 +37,9 @@ describe.each(CLIENTS)('$name', (client) => {
     await js.publish('orders.a', '', { headers });
     const received = contextOf(await consumer.next());
     const [publish, receive] = sdk.ended;
-    expect([trace.getSpan(received), linksOf(receive)]).toEqual([receive, [idOf(publish)]]);
-    expect(traceOf(receive)).not.toBe(traceOf(publish));
+    const process = trace.getSpan(received);
+    expect([linksOf(receive), linksOf(process)]).toEqual([[idOf(publish)], [idOf(publish), idOf(receive)]]);
+    for (const span of [receive, process]) expect(traceOf(span)).not.toBe(traceOf(publish));
 
     nc.subscribe('echo', { callback: (_error, message) => message.respond() });
     const reply = contextOf(await context.with(received, () => nc.request('echo')));
@@ -83,7 +84,7 @@ describe.each(CLIENTS)('$name', (client) => {
     const { js, sdk } = stream;
     await js.publish('orders.a');
     await sdk.inSpan('poll', () => takeOne(fetch(stream)));
-    const [publish, process, poll] = sdk.ended;
+    const [publish, _ack, process, poll] = sdk.ended;
     expect([parentOf(process), linksOf(process)]).toEqual([idOf(publish), [idOf(publish), idOf(poll)]]);
   });
 

@@ -168,14 +168,12 @@ test.each(CLIENTS)(
   "$name: outcomes agree with the server's advisories, whatever handlers do",
   async (client) => {
     const all = { ...(await setup(client)), client };
-    const plans = fc.sample(scenario, {
+    const plans = await fc.sample(scenario, {
       seed: Number(process.env.SEED ?? 1) + CLIENTS.indexOf(client),
       numRuns: 20,
     });
     const compared = (
-      await Promise.all(
-        Array.from(plans, (plan, index) => run(plan, `s${'abcdefghijklmnopqrst'[index]}`, all)),
-      )
+      await Promise.all(plans.map((plan, index) => run(plan, `s${'abcdefghijklmnopqrst'[index]}`, all)))
     ).flat();
     expect(new Set(compared.map(({ how }) => how)).size).toBe(6);
   },

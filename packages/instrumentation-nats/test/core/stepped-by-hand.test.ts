@@ -74,7 +74,7 @@ describe.each(CLIENTS)('$name', (client) => {
     await (closed === 'source' ? close(source) : nc.close());
     pass(FIVE_MINUTES - 30_000);
     expect(processing(sdk)).toBe(1);
-    pass(30_000);
+    pass(31_000);
     expect(processing(sdk)).toBe(0);
     // It is taken to have ended with its source.
     expect((await sdk.points('messaging.process.duration'))[0].value.max).toBeLessThan(30);
