@@ -5,6 +5,7 @@ import type { Connection } from '../core/connection.ts';
 import type { ConsumerHandle } from '../core/events.ts';
 import { beforeCalls, wrapIterators } from '../core/replace-method.ts';
 import { safeExecute } from '../core/safe-execute.ts';
+import { mayBeDeliverSubject } from '../core/subjects.ts';
 import { telemetry } from '../core/telemetry.ts';
 import { isUnnamed } from './jetstream-api.ts';
 import { peekHeaders } from './message.ts';
@@ -58,8 +59,7 @@ export function pusherOf(
   apiPrefix: string,
 ): ConsumerHandle | undefined {
   const position = parseAckSubject(reply);
-  // A deliver subject has no wildcard. A subscription that has one only overhears deliveries.
-  if (!position || /[*>]/.test(subject) || isUnnamed(position)) return undefined;
+  if (!position || !mayBeDeliverSubject(subject) || isUnnamed(position)) return undefined;
   return { connection, apiPrefix, stream: position.stream, consumer: position.consumer };
 }
 

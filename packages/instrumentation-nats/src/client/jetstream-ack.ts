@@ -3,7 +3,6 @@ import type { Answer } from '../core/delivery.ts';
 import type { Payload } from '../core/operation.ts';
 import { ATTR_EXHAUSTED, EVENT_IN_PROGRESS } from '../core/semconv.ts';
 import { telemetry } from '../core/telemetry.ts';
-import type { TracedOperation } from '../core/traced-operation.ts';
 import { coreMessage, operationOn } from './message.ts';
 import type { ClientMessage } from './types.ts';
 import type { Method, Wrapper } from './wrapper.ts';
@@ -27,19 +26,16 @@ function answerIn(payload: Payload | undefined): Answer {
 /** Traces a call that sends `payload` to a message's ack subject. A repeated ack sends nothing, and so has no span. */
 export function traceAck<Result>(message: ClientMessage, call: () => Result, payload?: Payload): Result {
   const answer = answerIn(payload);
-  const delivery = deliveryOf(coreMessage(message));
-  let traced: TracedOperation | undefined;
-  if (answer === 'working') tracedOf(coreMessage(message))?.addEvent(EVENT_IN_PROGRESS);
-  else {
-    const operation = operationOn(message, 'settle', answer === 'delayed nak' ? 'nak' : answer);
-    if (answer === 'term') operation.termReason = textOf(payload).slice('+TERM'.length).trim();
-    if (operation.name === 'nak' && delivery?.isLastChance) operation.attributes = { [ATTR_EXHAUSTED]: true };
-    traced = telemetry.begin(operation);
+  if (answer === 'working') {
+    tracedOf(coreMessage(message))?.addEvent(EVENT_IN_PROGRESS);
+    return call();
   }
-  const result = traced ? traced.run(call) : call();
-  // `observeAck` misses a delivery whose `ack_wait` has passed while its handler runs.
-  if (delivery?.isRunning && !delivery.operation.connection.isClosed) delivery.onAnswer(answer);
-  return result;
+  const operation = operationOn(message, 'settle', answer === 'delayed nak' ? 'nak' : answer);
+  if (answer === 'term') operation.termReason = textOf(payload).slice('+TERM'.length).trim();
+  if (operation.name === 'nak' && deliveryOf(coreMessage(message))?.isLastChance)
+    operation.attributes = { [ATTR_EXHAUSTED]: true };
+  const traced = telemetry.begin(operation);
+  return traced ? traced.run(call) : call();
 }
 
 /** `ackAck` waits for the server's answer, and does not pass through `respond`. */

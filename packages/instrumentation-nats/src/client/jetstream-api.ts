@@ -41,7 +41,8 @@ function learn(
 /** Learns of a consumer from the request that is creating it, if a delivery of its has arrived on `target`. */
 export function learnIfCreating(name: ConsumerName, target: string, connection: Connection): void {
   const config = creating.size > 0 && creating.get(target);
-  if (config) learn(name, config, config, connection);
+  // The server may yet refuse the request, so it never replaces a policy that is known.
+  if (config && !connection.ackPolicies.of(name)) learn(name, config, config, connection);
 }
 
 /** Whether the server made up this consumer's name. */

@@ -91,8 +91,8 @@ export function openConsumer(
     });
 }
 
-/** Starts a consumer's count of exhausted messages at 0 when the application reads from it. */
-function startExhaustedAtZero(consumer: Consumer, { ackPolicies }: Connection): void {
+/** Learns the policy of a consumer that the application reads from, and starts its count of exhausted messages at 0. */
+function learnAckPolicy(consumer: Consumer, { ackPolicies }: Connection): void {
   telemetry.record((metrics) => {
     const { _info: info } = consumer;
     if (!isConsumerInfo(info)) return;
@@ -114,7 +114,7 @@ function pullFrom(consumer: Consumer, connection: Connection): Pull {
 }
 
 function beforePull(consumer: Consumer, options: PullOptions | undefined, connection: Connection): void {
-  startExhaustedAtZero(consumer, connection);
+  learnAckPolicy(consumer, connection);
   const handle = handleOf(consumer, options?.bind);
   if (handle) telemetry.emit('consumer.opened', handle);
 }
@@ -152,7 +152,7 @@ function traceMessages(
 /** A `consume` outlives the span that started it, so its messages do not link to that. */
 export const traceConsume: Wrapper<Consume> = (consume, consumer, args, connection) => {
   const isBound = args[0]?.bind;
-  startExhaustedAtZero(consumer, connection);
+  learnAckPolicy(consumer, connection);
   return traceMessages(
     consume,
     consumer,

@@ -7,7 +7,7 @@ import { Inbox } from '../core/inbox-context.ts';
 import { carriedContext } from '../core/parent-and-links.ts';
 import { withRootContext } from '../core/root-context.ts';
 import { reportFault, safeExecute } from '../core/safe-execute.ts';
-import { isInternalSubject } from '../core/subjects.ts';
+import { isInternalSubject, mayBeDeliverSubject } from '../core/subjects.ts';
 import { telemetry } from '../core/telemetry.ts';
 import type { ClientConnection } from './connection.ts';
 import { followIfPushedTo, onFirstMessage } from './consumer-events.ts';
@@ -138,7 +138,7 @@ function wrapCallback(subscription: Subscription, connection: ClientConnection):
     if (isProcessed) followIfPushedTo(subscription, message, connection);
     else warnOfUnpatchedJetStream(message);
   });
-  if (!/[*>]/.test(subscription.subject)) followArrivals(subscription, connection);
+  if (mayBeDeliverSubject(subscription.subject)) followArrivals(subscription, connection);
 }
 
 /** A callback is wrapped at its first message, which also covers a subscription that is older than the patches. */

@@ -65,8 +65,10 @@ export function traceBatch<Result>(members: BatchMember[], work: () => Result): 
   return observeCompletion(
     () => (span ? context.with(trace.setSpan(parent, span), work) : work()),
     (failure) => {
-      for (const { traced } of failure ? members : []) traced?.noteError(failure?.error);
-      if (span && failure) safeExecute('record an error', () => recordFailure(span, failure.error));
+      if (failure) {
+        for (const { traced } of members) traced?.noteError(failure.error);
+        if (span) safeExecute('record an error', () => recordFailure(span, failure.error));
+      }
       safeExecute('end a span', () => span?.end());
     },
   );

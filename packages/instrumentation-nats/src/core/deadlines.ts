@@ -8,7 +8,7 @@ import { safeExecute } from './safe-execute.ts';
 export interface Waiter {
   /** A `performance.now()`. The waiter may put it off, but not bring it forward. */
   readonly deadline: number;
-  /** Ends the wait, and must remove the waiter's link. `isEarly` means that the process or the tracing is ending. */
+  /** Ends the wait, and must remove the waiter's link. `isEarly` means that the deadline has not come, as at an exit. */
   onDeadline(isEarly: boolean): void;
 }
 

@@ -9,6 +9,7 @@ import { carriedContext } from './parent-and-links.ts';
 import type { Plan } from './plans.ts';
 import type { Recorder } from './recorder.ts';
 import { ATTR_EXHAUSTED } from './semconv.ts';
+import { mayBeDeliverSubject } from './subjects.ts';
 import type { TracedOperation } from './traced-operation.ts';
 
 /** The parts of `Telemetry`, which owns the deliveries, that they record through. */
@@ -45,8 +46,7 @@ export class Deliveries implements DeliveryOwner {
     const known = deliveryOf(message);
     if (known) return known;
     const policy = connection?.ackPolicies.of(position);
-    // A subscription with a wildcard only overhears the deliveries to another.
-    if (!policy || (filter && /[*>]/.test(filter))) return undefined;
+    if (!policy || (filter && !mayBeDeliverSubject(filter))) return undefined;
     const delivery = new Delivery(operation as DeliveryOperation, policy, this);
     rememberDelivery(message, delivery);
     return delivery;
@@ -102,7 +102,7 @@ export class Deliveries implements DeliveryOwner {
         parent,
         attributes,
       });
-      // The message is ignored.
+      // An ignored message has no operation, and is not counted.
       if (!expiry) return;
       expiry.setError('timeout', 'the last allowed delivery was not acknowledged');
       expiry.end();

@@ -44,11 +44,12 @@ export class Delivery implements CloseListener, Waiter, Settlement {
   readonly #owner: DeliveryOwner;
   /** When the server stops waiting for an answer. */
   #ackDeadline: number;
-  #answer: Answer | undefined;
+  #answer: Exclude<Answer, 'working'> | undefined;
   #context: Context | undefined;
   /** The process span, while it is open. */
   #traced: TracedOperation | undefined;
   #returnedAt: number | undefined;
+  /** It is false if the answer may go unseen, as when another process sends it. Silence is then no failure. */
   #waitsForAnswer = true;
   #isUncountedRedelivery: boolean;
   #isExhausted = false;
@@ -82,7 +83,7 @@ export class Delivery implements CloseListener, Waiter, Settlement {
   }
 
   /** Whether the application's handler has the message now. */
-  get isRunning(): boolean {
+  get #isRunning(): boolean {
     return this.#traced !== undefined && this.#returnedAt === undefined;
   }
 
@@ -95,9 +96,9 @@ export class Delivery implements CloseListener, Waiter, Settlement {
 
   handOver(traced: TracedOperation, waitsForAnswer: boolean): void {
     this.#context = traced.context;
+    this.#waitsForAnswer = waitsForAnswer;
     if (traced.operation.type !== 'process') return;
     this.#traced = traced;
-    this.#waitsForAnswer = waitsForAnswer;
     traced.settlement = this;
     if (!this.#answer && !this.#closeLink) this.#watch();
   }
@@ -106,7 +107,6 @@ export class Delivery implements CloseListener, Waiter, Settlement {
     if (this.#answer) return;
     if (answer === 'working') {
       this.#ackDeadline = performance.now() + ackWaitMs(this.policy, this.operation.position.deliveries);
-      if (this.isRunning && !this.#closeLink) this.#watch();
       return;
     }
     if (answer === 'nak' || answer === 'delayed nak') this.#exhaust(true);
@@ -118,9 +118,7 @@ export class Delivery implements CloseListener, Waiter, Settlement {
   onReturn(at: number | undefined, hasThrown: boolean): void {
     if (this.#answer) return this.#endSpan(at);
     this.#returnedAt = at ?? performance.now();
-    // The wait must not keep the payload in memory.
-    for (const operation of [this.operation, this.#traced!.operation])
-      operation.message = operation.data = undefined;
+    this.#releasePayload();
     if (hasThrown) this.#exhaust(true);
     if (hasThrown || !this.#waitsForAnswer || this.operation.connection.isClosed) this.#endSpan(at);
     if (this.#traced || this.isLastChance) this.#watch();
@@ -130,26 +128,36 @@ export class Delivery implements CloseListener, Waiter, Settlement {
   onDeadline(isEarly: boolean): void {
     const hasExpired = !isEarly && this.#ackDeadline <= performance.now();
     if (hasExpired) this.#exhaust(false);
-    if (hasExpired && !this.isRunning)
-      this.#traced?.setError('ack_timeout', 'the message was not answered within ack_wait');
-    if (!this.isRunning) this.#endSpan(this.#returnedAt);
     // A span that is ended early must not wait again when its handler returns.
     if (isEarly) this.#waitsForAnswer = false;
-    if (!isEarly && this.isLastChance) this.#watch();
+    if (this.#isRunning && !isEarly) {
+      // A late answer still counts while the handler runs, so only the deadline goes.
+      this.#deadlineLink?.remove();
+      return this.#releasePayload();
+    }
+    if (hasExpired) this.#traced?.setError('ack_timeout', 'the message was not answered within ack_wait');
+    if (!this.#isRunning) this.#endSpan(this.#returnedAt);
+    if (!isEarly && !hasExpired && this.isLastChance) this.#watch();
     else this.#stopWatching();
   }
 
-  /** A message cannot be answered once its connection has closed, and the process may not outlive `ack_wait`. */
+  /** The client's own `ack` fails from now on, and the process may not outlive `ack_wait`. */
   onConnectionClose(): void {
     this.#exhaust(false);
     this.onDeadline(true);
   }
 
   #exhaust(wasAnswered: boolean): void {
-    if (!this.isLastChance) return;
+    if (!this.isLastChance || !(wasAnswered || this.#waitsForAnswer || this.#isRunning)) return;
     this.#isExhausted = true;
     this.#traced?.setAttributes({ [ATTR_EXHAUSTED]: true });
     this.#owner.countExhausted(this.operation, wasAnswered, this.#context);
+  }
+
+  /** A long wait must not keep the message in memory. */
+  #releasePayload(): void {
+    for (const operation of [this.operation, this.#traced!.operation])
+      operation.message = operation.data = undefined;
   }
 
   #endSpan(at: number | undefined): void {
@@ -160,7 +168,7 @@ export class Delivery implements CloseListener, Waiter, Settlement {
     if (answer === 'term') traced.setError('term', 'the message was terminated');
     if (answer === 'nak' || (answer === 'delayed nak' && this.isLast))
       traced.setError('nak', 'the message was given back');
-    traced.finish(at, answer === 'delayed nak' ? 'nak' : ((answer as 'ack' | undefined) ?? 'none'));
+    traced.finish(at, answer === 'delayed nak' ? 'nak' : (answer ?? 'none'));
   }
 
   #watch(): void {
@@ -173,6 +181,7 @@ export class Delivery implements CloseListener, Waiter, Settlement {
   }
 
   #stopWatching(): void {
+    // A redelivery that never reached the application has no span to count it.
     if (!this.#context && this.claimRedelivery()) this.#owner.countRedelivery(this.operation);
     if (!this.#closeLink) return;
     this.#deadlineLink?.remove();

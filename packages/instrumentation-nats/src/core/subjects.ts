@@ -48,3 +48,8 @@ export function isReplySubject(subject: unknown, connection: Connection | undefi
   if (typeof subject !== 'string') return false;
   return isInbox(subject, connection?.inboxPrefix) || (replies.size > 0 && replies.has(subject));
 }
+
+/** A deliver subject has no wildcard, so a subscription that has one only overhears a consumer's deliveries. */
+export function mayBeDeliverSubject(subject: string): boolean {
+  return !/[*>]/.test(subject);
+}

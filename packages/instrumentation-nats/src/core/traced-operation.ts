@@ -68,7 +68,7 @@ export class TracedOperation implements CloseListener {
   #isKeptOpen = false;
   #hasThrown = false;
   #hasReturned = false;
-  #ended = false;
+  #isFinished = false;
 
   constructor(operation: Operation, active: Context, span: Span | undefined, metrics: Metrics, plan: Plan) {
     this.operation = operation;
@@ -144,11 +144,11 @@ export class TracedOperation implements CloseListener {
   }
 
   setAttributes(attributes: Attributes): void {
-    if (!this.#ended) safeExecute('set attributes', () => this.#span?.setAttributes(attributes));
+    if (!this.#isFinished) safeExecute('set attributes', () => this.#span?.setAttributes(attributes));
   }
 
   addEvent(name: string): void {
-    if (!this.#ended) safeExecute('add an event', () => this.#span?.addEvent(name));
+    if (!this.#isFinished) safeExecute('add an event', () => this.#span?.addEvent(name));
   }
 
   /** Records what the call or the handler threw. */
@@ -159,7 +159,7 @@ export class TracedOperation implements CloseListener {
 
   /** Records an error from elsewhere, after which the message may still be answered. */
   noteError(error: unknown): void {
-    if (this.#ended || this.#errorType) return;
+    if (this.#isFinished || this.#errorType) return;
     safeExecute('record an error', () => {
       this.#errorType = this.operation.type === 'process' ? errorType(error) : clientErrorType(error);
       if (this.#span) recordFailure(this.#span, error, this.#errorType);
@@ -168,7 +168,7 @@ export class TracedOperation implements CloseListener {
 
   /** An error that was thrown or recorded says more than the code of the reply or the answer that followed it. */
   setError(type: string, message: string | undefined): void {
-    if (this.#ended || this.#errorType) return;
+    if (this.#isFinished || this.#errorType) return;
     const span = this.#span as (Span & ReadableSpan) | undefined;
     const recorded = span && recordedErrorType(span);
     this.#errorType = recorded ?? type;
@@ -204,7 +204,7 @@ export class TracedOperation implements CloseListener {
 
   /** Ends the span, and records the metrics. */
   finish(endedAt: number | undefined, outcome?: semconv.Outcome): void {
-    this.#ended = true;
+    this.#isFinished = true;
     this.#closeListener?.remove();
     // A handler may record its error and not throw it, as the dead-letter queue does.
     if (this.#span && this.operation.type === 'process') this.#errorType ??= recordedErrorType(this.#span);
@@ -239,7 +239,7 @@ export class TracedOperation implements CloseListener {
   }
 
   #endWithConnection(): void {
-    if (this.operation.type !== 'process' && !this.#ended)
+    if (this.operation.type !== 'process' && !this.#isFinished)
       this.#closeListener ??= this.operation.connection?.onClose(this);
   }
 }

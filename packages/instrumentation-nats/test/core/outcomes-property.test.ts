@@ -126,12 +126,11 @@ async function run(plan, name, { nc, client, sdk }) {
   );
 
   const withOutcome = (outcome) => spans.filter((span) => outcomeOf(span)[0] === outcome);
-  if (policy === 'none') expect(withOutcome(undefined)).toEqual(spans);
-  if (policy === 'all') {
-    const { ack_floor } = await state();
-    for (const { attributes } of withOutcome('ack'))
-      expect(attributes['nats.stream.sequence']).toBeLessThanOrEqual(ack_floor.stream_seq);
-  }
+  expect(withOutcome(undefined)).toEqual(policy === 'none' ? spans : []);
+  const floor = policy === 'all' ? (await state()).ack_floor.stream_seq : Infinity;
+  expect(withOutcome('ack').filter(({ attributes }) => attributes['nats.stream.sequence'] > floor)).toEqual(
+    [],
+  );
   if (policy !== 'explicit') return [];
 
   const reported = (kind) =>

@@ -132,10 +132,13 @@ describe.each(CLIENTS)('$name', (client) => {
     }
   });
 
-  test('an answer after ack_wait counts while the handler runs', async () => {
-    const { sdk, consumer } = await setupWorker(client, { ack_wait: 1e9 });
+  test.each([
+    ['ack()', (message) => message.ack()],
+    ['a publish', (message, nc) => nc.publish(message.msg.reply, '+ACK')],
+  ])('an answer by %s after ack_wait counts while the handler runs', async (_name, answer) => {
+    const { nc, sdk, consumer } = await setupWorker(client, { ack_wait: 1e9 });
     const pass = fakeClock();
-    const messages = await consumer.consume({ callback: (message) => (pass(2000), message.ack()) });
+    const messages = await consumer.consume({ callback: (message) => (pass(2000), answer(message, nc)) });
     expect(outcomeOf(await sdk.span(PROCESS))).toEqual(['ack', undefined]);
     messages.stop();
   });
@@ -159,7 +162,10 @@ describe.each(CLIENTS)('$name', (client) => {
     const messages = await consumer.fetch({ max_messages: 1 });
     for await (const message of messages) {
       messages.stop();
-      for (let minute = 0; minute < 10; minute++) (pass(60_000), message.working());
+      for (let minute = 0; minute < 10; minute++) {
+        pass(60_000);
+        message.working();
+      }
       message.ack();
     }
     expect(outcomeOf(await sdk.span(PROCESS))).toEqual(['ack', undefined]);
@@ -207,6 +213,28 @@ describe.each(CLIENTS)('$name', (client) => {
       ['none', undefined],
       ['term', 'term'],
     ]);
+  });
+
+  test("with processUntil 'returned', only a last delivery that is seen to fail is exhausted", async () => {
+    const config = { processUntil: 'returned' };
+    const { nc, js, consumer, sdk, fetch } = await setupWorker(client, { max_deliver: 1 }, { config });
+    for (let count = 0; count < 2; count++) await js.publish('orders.new');
+    const pass = fakeClock();
+    (await fetch(2))[0].nak();
+    await consumer.next();
+    pass(60_000);
+    await nc.close();
+    expect(await sdk.points('nats.message.exhausted')).toMatchObject([{ value: 1 }]);
+    expect(sdk.names()).not.toContain('expire orders.new');
+  });
+
+  test('a last delivery that is acked between disable() and enable() is not exhausted', async () => {
+    const { sdk, fetch, instrumentation } = await setupWorker(client, { max_deliver: 1 });
+    const pass = fakeClock();
+    await fetch(1, (message) => (instrumentation.disable(), message.ack(), instrumentation.enable()));
+    pass(60_000);
+    expect(await sdk.points('nats.message.exhausted')).toMatchObject([{ value: 0 }]);
+    expect(outcomeOf(await sdk.span(PROCESS))).toEqual(['none', undefined]);
   });
 
   test("next() has a process span from the hand-over to the answer, in the producer's trace", async () => {

@@ -40,8 +40,8 @@ describe.each(CLIENTS)('$name', (client) => {
     const failure = new RangeError('the database is full');
     const batch = [];
     await fetch(2, async (message) => {
-      if (batch.push(message) === 2)
-        await expect(withBatch(batch, () => Promise.reject(failure))).rejects.toBe(failure);
+      if (batch.push(message) < 2) return;
+      await expect(withBatch(batch, () => Promise.reject(failure))).rejects.toBe(failure);
     });
     for (const message of batch) message.nak(1000);
 

@@ -11,6 +11,6 @@ export function recordError(error: unknown, span: Span | undefined = trace.getAc
   warnOnce(
     'errors.ended',
     `recordError was given the span ${quote(String(name))}, which has ended, so its ${errorType(error)} is lost. ` +
-      'Record an error before the span ends. For a JetStream message, that is before you answer it.',
+      'Record an error before the span ends. For a JetStream message, that is before you answer it, and within ack_wait.',
   );
 }
