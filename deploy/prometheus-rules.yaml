@@ -131,13 +131,13 @@ groups:
           summary: The backlog of {{ $labels.messaging_consumer_group_name }} on {{ $labels.nats_stream_name }} keeps growing, and is at {{ $value }}
           description: Compare the handler's duration with the rate of publishes. If the handler has not become slower, add replicas.
       - alert: NatsConsumerStalled
-        expr: (max by (nats_stream_name, messaging_consumer_group_name) (nats_consumer_pending_count) > 0 or max by (nats_stream_name, messaging_consumer_group_name) (nats_consumer_unacked_count) > 0) unless (sum by (nats_stream_name, messaging_consumer_group_name) (rate({__name__=~"messaging_process_duration_count|messaging_process_duration_seconds_count"}[5m])) > 0 or sum by (nats_stream_name, messaging_consumer_group_name) (rate({__name__=~"messaging_client_operation_duration_count|messaging_client_operation_duration_seconds_count"}[5m])) > 0 or max by (nats_stream_name, messaging_consumer_group_name) (resets(nats_consumer_pending_count[5m])) > 0)
+        expr: (max by (nats_stream_name, messaging_consumer_group_name) (nats_consumer_pending_count) > 0 or max by (nats_stream_name, messaging_consumer_group_name) (nats_consumer_unacked_count) > 0) unless (sum by (nats_stream_name, messaging_consumer_group_name) (rate({__name__=~"messaging_process_duration_count|messaging_process_duration_seconds_count", nats_message_outcome!~"nak|none"}[5m])) > 0 or sum by (nats_stream_name, messaging_consumer_group_name) (rate({__name__=~"messaging_process_duration_count|messaging_process_duration_seconds_count", nats_message_outcome="none", error_type=""}[5m])) > 0 or sum by (nats_stream_name, messaging_consumer_group_name) (rate({__name__=~"messaging_client_operation_duration_count|messaging_client_operation_duration_seconds_count", messaging_operation_name=~"ack|term"}[5m])) > 0 or (sum by (nats_stream_name, messaging_consumer_group_name) (rate({__name__=~"messaging_client_operation_duration_count|messaging_client_operation_duration_seconds_count", messaging_operation_name!="nak"}[5m])) > 0 unless sum by (nats_stream_name, messaging_consumer_group_name) (rate({__name__=~"messaging_process_duration_count|messaging_process_duration_seconds_count"}[5m])) > 0) or max by (nats_stream_name, messaging_consumer_group_name) (resets(nats_consumer_pending_count[5m])) > 0)
         for: 5m
         labels:
           severity: critical
         annotations:
           summary: '{{ $labels.messaging_consumer_group_name }} on {{ $labels.nats_stream_name }} has messages waiting, but acknowledges none'
-          description: Run `nats consumer info {{ $labels.nats_stream_name }} {{ $labels.messaging_consumer_group_name }}`. If there are outstanding acks, a handler is stuck. If there are none, no worker is pulling messages.
+          description: 'Run `nats consumer info {{ $labels.nats_stream_name }} {{ $labels.messaging_consumer_group_name }}`. With no outstanding acks, no worker is pulling messages. Otherwise read nats.message.outcome on its process spans: nak gives a message back, and none leaves it unanswered. With no recent span, a handler is stuck.'
       - alert: NatsConsumerMissing
         expr: (group by (nats_stream_name, messaging_consumer_group_name) (last_over_time(nats_consumer_pending_count[1h])) unless group by (nats_stream_name, messaging_consumer_group_name) (nats_consumer_pending_count)) and on () group(target_info)
         for: 5m
@@ -147,20 +147,20 @@ groups:
           summary: No process reports {{ $labels.messaging_consumer_group_name }} on {{ $labels.nats_stream_name }} any more
           description: Check that its service runs, and with `nats consumer info {{ $labels.nats_stream_name }} {{ $labels.messaging_consumer_group_name }}` that the consumer still exists.
       - alert: NatsRedeliveriesHigh
-        expr: 100 * sum by (nats_stream_name, messaging_consumer_group_name) ((last_over_time(nats_message_redeliveries_total[5m]) - (nats_message_redeliveries_total offset 5m or last_over_time(nats_message_redeliveries_total[1h] offset 5m) unless on (job, instance) target_info offset 5m) >= 0 or last_over_time(nats_message_redeliveries_total[5m]))) / sum by (nats_stream_name, messaging_consumer_group_name) ((last_over_time(messaging_client_consumed_messages_total[5m]) - (messaging_client_consumed_messages_total offset 5m or last_over_time(messaging_client_consumed_messages_total[1h] offset 5m) unless on (job, instance) target_info offset 5m) >= 0 or last_over_time(messaging_client_consumed_messages_total[5m]))) > 10
+        expr: 100 * sum by (nats_stream_name, messaging_consumer_group_name) ((last_over_time(nats_message_redeliveries_total[5m]) - (nats_message_redeliveries_total offset 5m or last_over_time(nats_message_redeliveries_total[1h] offset 5m) unless on (job, instance) target_info offset 5m) >= 0 or last_over_time(nats_message_redeliveries_total[5m]))) / (sum by (nats_stream_name, messaging_consumer_group_name) ((last_over_time(messaging_client_consumed_messages_total[5m]) - (messaging_client_consumed_messages_total offset 5m or last_over_time(messaging_client_consumed_messages_total[1h] offset 5m) unless on (job, instance) target_info offset 5m) >= 0 or last_over_time(messaging_client_consumed_messages_total[5m]))) > sum by (nats_stream_name, messaging_consumer_group_name) ((last_over_time(nats_message_redeliveries_total[5m]) - (nats_message_redeliveries_total offset 5m or last_over_time(nats_message_redeliveries_total[1h] offset 5m) unless on (job, instance) target_info offset 5m) >= 0 or last_over_time(nats_message_redeliveries_total[5m]))) or sum by (nats_stream_name, messaging_consumer_group_name) ((last_over_time(nats_message_redeliveries_total[5m]) - (nats_message_redeliveries_total offset 5m or last_over_time(nats_message_redeliveries_total[1h] offset 5m) unless on (job, instance) target_info offset 5m) >= 0 or last_over_time(nats_message_redeliveries_total[5m])))) > 10
         for: 2m
         labels:
           severity: warning
         annotations:
           summary: '{{ $value | printf "%.4g" }}% of the deliveries to {{ $labels.messaging_consumer_group_name }} on {{ $labels.nats_stream_name }} are redeliveries'
-          description: Look for failed process spans. If there are none, compare the handler's duration with the consumer's ack_wait.
+          description: Look for process spans whose nats.message.outcome is nak or none. If there are no such spans, the handler is slow or stuck, and messages outlast the consumer's ack_wait in it or in the client's buffer.
       - alert: NatsMessagesExhausted
         expr: sum by (nats_stream_name, messaging_consumer_group_name) ((last_over_time(nats_message_exhausted_total[5m]) - (nats_message_exhausted_total offset 5m or last_over_time(nats_message_exhausted_total[1h] offset 5m) unless on (job, instance) target_info offset 5m) >= 0 or last_over_time(nats_message_exhausted_total[5m]))) > 0
         labels:
           severity: critical
         annotations:
           summary: 'Messages of {{ $labels.messaging_consumer_group_name }} on {{ $labels.nats_stream_name }} used up max_deliver, and will not be redelivered: {{ $value }}'
-          description: Take the stream sequence from the last delivery's span, and read the message with `nats stream get`.
+          description: Take the stream sequence from a span with nats.message.exhausted, and read the message with `nats stream get`. An expire span means that it got no answer, as when a stuck loop leaves it in the prefetch buffer.
   - name: services
     rules:
       - alert: NatsHandlerErrors
@@ -170,7 +170,7 @@ groups:
           severity: warning
         annotations:
           summary: '{{ $labels.job }} fails on {{ $value | printf "%.4g" }}% of the messages of {{ or $labels.messaging_destination_template "other subjects" }}'
-          description: Open a failed process span of that subject, and read its exception.
+          description: Open a failed process span of that subject, and read its error.type. For term or nak, look at where the handler sends that answer. For ack_timeout, look for a path that sends none within ack_wait. For any other, read the exception.
       - alert: NatsNoResponders
         expr: sum by (job, messaging_destination_template) ((last_over_time(messaging_client_sent_messages_total{error_type="no_responders"}[5m]) - (messaging_client_sent_messages_total{error_type="no_responders"} offset 5m or last_over_time(messaging_client_sent_messages_total{error_type="no_responders"}[1h] offset 5m) unless on (job, instance) target_info offset 5m) >= 0 or last_over_time(messaging_client_sent_messages_total{error_type="no_responders"}[5m]))) > 0
         labels:

@@ -87,6 +87,54 @@ test.each([
   expect(await testRules(await generate(CONTRACT, 'prometheus-rules'), tests)).toBe('accepted');
 });
 
+test('a consumer that ends its messages badly raises an alert, and one that acks them does not', async () => {
+  const handled = (outcome, error = '') =>
+    of(
+      'messaging_process_duration_count',
+      `${CONSUMER}, nats_message_outcome="${outcome}", error_type="${error}"`,
+    );
+  const called = (name) =>
+    of('messaging_client_operation_duration_count', `${CONSUMER}, messaging_operation_name="${name}"`);
+  const busy = { [INFO]: '1x40', [pending()]: '0x40', [unacked()]: '5x40', [CONSUMED]: '0+60x40' };
+  const when = (name, growing, alerts, change = {}) =>
+    firing(
+      name,
+      '30m',
+      { ...busy, ...Object.fromEntries(growing.map((series) => [series, '0+60x40'])), ...change },
+      alerts,
+    );
+  const [ERRORS, STALLED, REDELIVERED] = ['NatsHandlerErrors', 'NatsConsumerStalled', 'NatsRedeliveriesHigh'];
+  const timedOut = handled('none', 'ack_timeout');
+
+  const hung = when('hung, with a buffer that expires', [REDELIVERIES], [STALLED, REDELIVERED], {
+    [CONSUMED]: '1x40',
+  });
+  const share = {
+    expr: parse(await generate(CONTRACT, 'prometheus-rules'))
+      .groups.flatMap(({ rules }) => rules)
+      .find(({ alert }) => alert === REDELIVERED).expr,
+    eval_time: '30m',
+    exp_samples: [{ labels: `{${CONSUMER}}`, value: 100 }],
+  };
+  const tests = [
+    when('acks everything', [handled('ack'), called('ack')], []),
+    when('terminates everything', [handled('term', 'term'), called('term')], [ERRORS]),
+    when(
+      'naks everything',
+      [handled('nak', 'nak'), called('nak'), REDELIVERIES],
+      [ERRORS, STALLED, REDELIVERED],
+    ),
+    when('defers everything', [handled('nak'), called('nak'), REDELIVERIES], [STALLED, REDELIVERED]),
+    when('never answers', [timedOut], [ERRORS, STALLED]),
+    when('never answers next()', [timedOut, called('receive')], [ERRORS, STALLED]),
+    when('acks too late', [timedOut, called('ack')], [ERRORS]),
+    when('another process acks', [handled('none')], []),
+    when('next() expects no ack', [called('receive')], []),
+    { ...hung, promql_expr_test: [...hung.promql_expr_test, share] },
+  ];
+  expect(await testRules(await generate(CONTRACT, 'prometheus-rules'), tests)).toBe('accepted');
+});
+
 test('one event fires its alert, also as the first of its series, and an old one does not', async () => {
   const events = [
     [EXHAUSTED, 'NatsMessagesExhausted'],

@@ -5,7 +5,7 @@ import type { Note, Signal } from './types.ts';
 const STEPS = `
 1. Start at **Business**. Red there means that customers notice.
 2. In **NATS**, find the subject that fails or is slow, and open its traces.
-3. In **Consumers**, add replicas if there is a backlog and the handler is fast. Messages that stay unacknowledged mean that a handler is stuck.
+3. In **Consumers**, add replicas if there is a backlog and the handler is fast. The outcomes show what handlers answer. Messages that stay unacknowledged with no outcome mean that a handler is stuck.
 4. For dead letters, \`spanrail dlq list --stream NAME\` gives the errors. Fix the cause, then run \`spanrail dlq replay\`.
 5. A violation under **Telemetry** is explained, with its fix, on the service's stderr.`;
 

@@ -21,6 +21,7 @@ export const VIOLATIONS: Instrument = counter('spanrail.policy.violations');
 
 export const SUBJECT = 'messaging.destination.template';
 export const OPERATION = 'messaging.operation.name';
+export const OUTCOME = 'nats.message.outcome';
 export const STREAM = 'nats.stream.name';
 export const SIGNAL = 'spanrail.signal';
 /** A consumer's name is unique only in its stream. */

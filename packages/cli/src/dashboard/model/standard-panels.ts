@@ -13,6 +13,7 @@ import {
   MAX_FAILED_PERCENT,
   NO_RESPONDERS,
   OPERATION,
+  OUTCOME,
   PENDING,
   PROCESS,
   RECONNECTS,
@@ -72,6 +73,7 @@ export const PLATFORM: readonly Group[] = [
     panels: [
       chart('P0: Backlog', PENDING, { above: MAX_BACKLOG }),
       chart('P1: Delivered and not acknowledged', UNACKED),
+      chart('P1: Outcomes per second', { of: PROCESS, take: 'rate', by: [SUBJECT, OUTCOME] }),
       chart('P1: Wait in the stream, p95', { of: WAIT, take: 'p95', by: CONSUMER }),
       chart('P1: Redeliveries per second', { of: REDELIVERIES, take: 'rate', by: CONSUMER }),
       chart('P0: Messages that used up max_deliver', EXHAUSTED_MESSAGES, ANY),

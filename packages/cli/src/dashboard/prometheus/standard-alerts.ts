@@ -63,11 +63,23 @@ function consumerAlerts(scope: Scope): Alert[] {
   const pendingSeries = selector(PENDING.of, '');
   const pending = promql(PENDING, scope);
   const pendingBefore = aggregate('max', `${pendingSeries} offset ${window}`, CONSUMER, scope);
-  // A handler ended, a message was received or settled, or some other client took from the backlog.
+  const seen = (of: Instrument, only?: string): string =>
+    `${promql({ of, take: 'rate', by: CONSUMER }, { ...scope, ...(only && { only }) })} > 0`;
   const progress = [
-    ...[PROCESS, CALL].map((of) => promql({ of, take: 'rate', by: CONSUMER }, scope)),
-    aggregate('max', `resets(${pendingSeries}[${window}])`, CONSUMER, scope),
-  ].map((query) => `${query} > 0`);
+    // A handler finished a message. There is no outcome where no ack is expected, or before Spanrail 0.3.
+    seen(PROCESS, 'nats_message_outcome!~"nak|none"'),
+    // With `processUntil: 'returned'`, the ack may come from another process.
+    seen(PROCESS, 'nats_message_outcome="none", error_type=""'),
+    // An ack may come after its process span has ended.
+    seen(CALL, 'messaging_operation_name=~"ack|term"'),
+    // A message from `next()` has no process span if it expects no ack.
+    `(${seen(CALL, 'messaging_operation_name!="nak"')} unless ${seen(PROCESS)})`,
+    // Some other client took from the backlog.
+    `${aggregate('max', `resets(${pendingSeries}[${window}])`, CONSUMER, scope)} > 0`,
+  ];
+  const redelivered = increase(REDELIVERIES, CONSUMER, scope);
+  // A redelivery that expires in the client's buffer is never consumed, so there may be more of them.
+  const delivered = `(${increase(CONSUMED, CONSUMER, scope)} > ${redelivered} or ${redelivered})`;
 
   return [
     {
@@ -85,7 +97,7 @@ function consumerAlerts(scope: Scope): Alert[] {
       for: '5m',
       severity: 'critical',
       summary: `${consumer} has messages waiting, but acknowledges none`,
-      description: `Run ${consumerInfo}. If there are outstanding acks, a handler is stuck. If there are none, no worker is pulling messages.`,
+      description: `Run ${consumerInfo}. With no outstanding acks, no worker is pulling messages. Otherwise read nats.message.outcome on its process spans: nak gives a message back, and none leaves it unanswered. With no recent span, a handler is stuck.`,
     },
     {
       alert: 'NatsConsumerMissing',
@@ -98,12 +110,12 @@ function consumerAlerts(scope: Scope): Alert[] {
     },
     {
       alert: 'NatsRedeliveriesHigh',
-      expr: `100 * ${increase(REDELIVERIES, CONSUMER, scope)} / ${increase(CONSUMED, CONSUMER, scope)} > ${MAX_REDELIVERED_PERCENT}`,
+      expr: `100 * ${redelivered} / ${delivered} > ${MAX_REDELIVERED_PERCENT}`,
       for: '2m',
       severity: 'warning',
       summary: `${VALUE}% of the deliveries to ${consumer} are redeliveries`,
       description:
-        "Look for failed process spans. If there are none, compare the handler's duration with the consumer's ack_wait.",
+        "Look for process spans whose nats.message.outcome is nak or none. If there are no such spans, the handler is slow or stuck, and messages outlast the consumer's ack_wait in it or in the client's buffer.",
     },
     {
       alert: 'NatsMessagesExhausted',
@@ -111,7 +123,7 @@ function consumerAlerts(scope: Scope): Alert[] {
       severity: 'critical',
       summary: `Messages of ${consumer} used up max_deliver, and will not be redelivered: {{ $value }}`,
       description:
-        "Take the stream sequence from the last delivery's span, and read the message with `nats stream get`.",
+        'Take the stream sequence from a span with nats.message.exhausted, and read the message with `nats stream get`. An expire span means that it got no answer, as when a stuck loop leaves it in the prefetch buffer.',
     },
   ];
 }
@@ -125,7 +137,8 @@ function serviceAlerts(scope: Scope): Alert[] {
       for: '2m',
       severity: 'warning',
       summary: `${job} fails on ${VALUE}% of the messages of ${subject}`,
-      description: 'Open a failed process span of that subject, and read its exception.',
+      description:
+        'Open a failed process span of that subject, and read its error.type. For term or nak, look at where the handler sends that answer. For ack_timeout, look for a path that sends none within ack_wait. For any other, read the exception.',
     },
     {
       alert: 'NatsNoResponders',
