@@ -74,6 +74,20 @@ test('gives each service its rate, errors and latency, and counts a repeated exp
   expect(renderReport(report).join('\n')).toMatch(/orders\.placed\.\{id\} +web +mail/);
 });
 
+test("a receive span counts only if its consumer's messages have no process spans", () => {
+  const of = (group: string) => ({ 'messaging.consumer.group.name': group });
+  const subjects = inspect([
+    span('mail receive orders.paid', of('receipts')),
+    span('mail process orders.paid', of('receipts')),
+    span('mail receive orders.placed', of('audit')),
+    span('mail process orders.placed', of('receipts')),
+  ]).subjects();
+  expect(subjects.map(({ consumers }) => consumers.map(({ operation }) => operation))).toEqual([
+    ['process'],
+    ['process', 'receive'],
+  ]);
+});
+
 test('a subject is consumed under a wildcard, under another template, or by whoever answered', () => {
   const failed = { status: 'error' } as const;
   expect(

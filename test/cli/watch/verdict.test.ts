@@ -77,6 +77,24 @@ describe('a handler', () => {
     return watchApp(app, env);
   }
 
+  /** A service that runs `work` on a `consumer`, which has one message on `orders.WORD` for each word. */
+  async function withOrders(words: string[], work: string) {
+    const server = await startNatsServer();
+    onTestFinished(server.stop);
+    return `
+      const instrumentations = [new (require('spanrail/nats').NatsInstrumentation)()];
+      require('spanrail').registerInstrumentations({ serviceName: 'orders', instrumentations });
+      require('nats').connect({ servers: '${server.url}' }).then(async (nc) => {
+        const { streams, consumers } = await nc.jetstreamManager();
+        await streams.add({ name: 'ORDERS', subjects: ['orders.>'] });
+        await consumers.add('ORDERS', { durable_name: 'billing', ack_policy: 'explicit' });
+        for (const word of ${JSON.stringify(words)}) await nc.jetstream().publish('orders.' + word);
+        const consumer = await nc.jetstream().consumers.get('ORDERS', 'billing');
+        ${work}
+        await nc.drain();
+      });`;
+  }
+
   test.each([
     ['spans and metrics', {}],
     ['spans alone', { OTEL_METRICS_EXPORTER: 'none' }],
@@ -98,24 +116,82 @@ describe('a handler', () => {
     ['always naks is found in metrics', 'nak', { OTEL_TRACES_SAMPLER: 'always_off' }],
     ['naks, and acks the retry, is no finding', 'ack', {}],
   ])('that %s', async (_what, second, env) => {
-    const server = await startNatsServer();
-    onTestFinished(server.stop);
-    const app = `
-      const instrumentations = [new (require('spanrail/nats').NatsInstrumentation)()];
-      require('spanrail').registerInstrumentations({ serviceName: 'orders', instrumentations });
-      require('nats').connect({ servers: '${server.url}' }).then(async (nc) => {
-        const { streams, consumers } = await nc.jetstreamManager();
-        await streams.add({ name: 'ORDERS', subjects: ['orders.>'] });
-        await consumers.add('ORDERS', { durable_name: 'billing', ack_policy: 'explicit' });
-        await nc.jetstream().publish('orders.placed');
-        for await (const message of await (await nc.jetstream().consumers.get('ORDERS', 'billing')).consume()) {
-          message[message.redelivered ? '${second}' : 'nak']();
-          if (message.redelivered) break;
-        }
-        await nc.drain();
-      });`;
+    const app = await withOrders(
+      ['placed'],
+      `
+      for await (const message of await consumer.consume()) {
+        message[message.redelivered ? '${second}' : 'nak']();
+        if (message.redelivered) break;
+      }`,
+    );
     const { findings } = await watchApp(app, env);
     expect(listed(findings)).toEqual(second === 'nak' ? ['handler-failing process orders.placed'] : []);
+  });
+
+  test.each([
+    ['spans', { OTEL_METRICS_EXPORTER: 'none' }],
+    ['metrics', { OTEL_TRACES_SAMPLER: 'always_off' }],
+  ])('is judged by the outcomes in its %s', async (_where, env) => {
+    const words = ['ack', 'term', 'defer', 'forget'];
+    const app = await withOrders(
+      words,
+      `
+      for await (const message of await consumer.fetch({ max_messages: ${words.length} })) {
+        const word = message.subject.slice('orders.'.length);
+        if (word === 'defer') message.nak(60_000);
+        else message[word]?.();
+      }`,
+    );
+    const { findings, advice } = await watchApp(app, env);
+    expect(listed(findings)).toEqual(
+      ['defer', 'term'].map((word) => `handler-failing process orders.${word}`),
+    );
+    expect(listed(advice)).toEqual(['handler-failing process orders.forget']);
+  });
+
+  test('on Spanrail 0.2, which sends no outcome, is judged by its answers', async () => {
+    const handled = (subject, trace, answers) =>
+      ['process', ...answers].map((operation, index) => ({
+        name: `${operation} ${subject}`,
+        trace,
+        id: index + 1,
+        kind: index === 0 ? 'consumer' : 'client',
+        attributes: { 'messaging.operation.name': operation, 'messaging.destination.template': subject },
+      }));
+    const { findings, advice } = await reportOn([
+      spans('orders', [
+        ...handled('naks', 1, ['nak']),
+        ...handled('retries', 2, ['nak', 'ack']),
+        ...handled('core', 3, []),
+      ]),
+    ]);
+    expect(listed([...findings, ...advice])).toEqual(['handler-failing process naks']);
+  });
+
+  test('counts each message once, with its wait, under next() and withBatch', async () => {
+    // The producer's spans are left out, so the wait can come only from the consumer's.
+    const app = await withOrders(
+      [],
+      `
+      const { suppressTracing } = require('@opentelemetry/core');
+      const { context } = require('@opentelemetry/api');
+      for (const _ of 'ab') await context.with(suppressTracing(context.active()), () => nc.jetstream().publish('orders.placed'));
+      const messages = [await consumer.next(), await consumer.next()];
+      require('spanrail/nats').withBatch(messages, () => {});
+      for (const message of messages) message.ack();`,
+    );
+    const { findings, subjects, operations, queues } = await watchApp(app);
+    expect(findings).toEqual([]);
+    expect(subjects).toMatchObject([{ publishers: [], consumers: [{ operation: 'process', count: 2 }] }]);
+    expect(queues).toMatchObject([
+      { name: 'process orders.placed', wait: { count: 2 }, processing: { count: 2 } },
+    ]);
+    expect(Object.fromEntries(operations.map(({ name, count }) => [name, count]))).toEqual({
+      'receive orders.placed': 2,
+      'process orders.placed': 2,
+      'process orders.placed (batch)': 1,
+      'ack orders.placed': 2,
+    });
   });
 
   test('of HTTP requests is judged too, and a failing call to another service is not', async () => {

@@ -4,7 +4,7 @@ import type { Context } from '../state/context.ts';
 import type { Span } from '../traces/inspect-span.ts';
 import { Durations, type Percentiles } from '../traces/latency.ts';
 import { Deliveries } from './deliveries.ts';
-import { readNatsSpan } from './nats-span.ts';
+import { readNatsSpan, textAttribute } from './nats-span.ts';
 
 /** One service's use of one template. The latency is that of its spans: a send, a round trip, or a handler's run. */
 export interface SubjectTraffic extends Percentiles {
@@ -34,12 +34,16 @@ interface Use {
   readonly service: string;
   readonly operation: Operation;
   readonly durations: Durations;
+  /** The names of the first consumers that its spans show. */
+  readonly groups: Set<string>;
   errors: number;
   answered: boolean;
 }
 
 /** Stands for the subjects that a service had no template left for. */
 const UNNAMED = '(other)';
+
+const MAX_GROUPS = 100;
 
 /** Another instrumentation may set no template. Its span's name then ends in the subject, and has had its ids replaced. */
 function templateInName(record: SpanRecord, span: Span, subject: string | undefined): string | undefined {
@@ -51,6 +55,13 @@ function templateInName(record: SpanRecord, span: Span, subject: string | undefi
 function wasAnswered({ attributes, status }: SpanRecord): boolean {
   if (status === 'error') return /^\d+$/.test(String(attributes['error.type']));
   return attributes['nats.request.reply_count'] !== 0;
+}
+
+/** `next()` gives a message that expects an ack both a receive and a process span, and only the second is to count. */
+function isAlsoProcessed({ operation, service, groups }: Use, uses: Use[]): boolean {
+  if (operation !== 'receive' || groups.size === 0) return false;
+  const processed = uses.find((use) => use.service === service && use.operation === 'process');
+  return [...groups].every((group) => processed?.groups.has(group));
 }
 
 /** Which service publishes to, requests and consumes each NATS subject's template. */
@@ -81,6 +92,7 @@ export class SubjectMap {
       service,
       operation,
       durations: new Durations(),
+      groups: new Set<string>(),
       errors: 0,
       answered: false,
     }));
@@ -90,6 +102,8 @@ export class SubjectMap {
     else if (use) this.#deliveries.addSent(template, ownSubject);
     if (!use) return;
 
+    const group = textAttribute(record, 'messaging.consumer.group.name');
+    if (group && use.groups.size < MAX_GROUPS) use.groups.add(secrets.clean(group));
     use.durations.add(durationMs);
     if (span.status === 'error') use.errors++;
     use.answered ||= operation === 'request' && wasAnswered(record);
@@ -112,7 +126,7 @@ export class SubjectMap {
     const seconds = Math.max((this.#lastMs - this.#firstMs) / 1000, 1);
     const traffic = (...operations: Operation[]): SubjectTraffic[] =>
       uses
-        .filter(({ operation }) => operations.includes(operation))
+        .filter((use) => operations.includes(use.operation) && !isAlsoProcessed(use, uses))
         .map(({ service, operation, errors, durations }) => {
           const percentiles = durations.percentiles();
           return { service, operation, errors, perSecond: percentiles.count / seconds, ...percentiles };

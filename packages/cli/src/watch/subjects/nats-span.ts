@@ -2,6 +2,8 @@ import { isInbox, isReservedSubject } from '@spanrail/core';
 import { messagingOperationType } from '@spanrail/rules/spans';
 import type { SpanRecord } from '../../otlp/records.ts';
 
+const NATS_INSTRUMENTATION = '@spanrail/instrumentation-nats';
+
 export type NatsOperation = 'publish' | 'request' | 'respond' | 'process' | 'receive' | 'settle';
 
 /** What a span says of a NATS message. Its texts are not redacted. */
@@ -29,11 +31,18 @@ function operationOf(record: SpanRecord): NatsOperation | undefined {
   return type === 'send' || type === 'publish' ? 'publish' : undefined;
 }
 
+/** Whether it is the span of `withBatch`, each of whose messages has a span of its own too. */
+export function isBatchSpan({ scope, kind, attributes }: SpanRecord): boolean {
+  return (
+    scope === NATS_INSTRUMENTATION && kind === 'consumer' && 'messaging.batch.message_count' in attributes
+  );
+}
+
 export function readNatsSpan(record: SpanRecord): NatsSpan | undefined {
   const { attributes } = record;
   if ((attributes['messaging.system.name'] ?? attributes['messaging.system']) !== 'nats') return undefined;
   const operation = operationOf(record);
-  if (!operation) return undefined;
+  if (!operation || isBatchSpan(record)) return undefined;
   const subject = textAttribute(record, 'messaging.destination.name');
   const template = textAttribute(record, 'messaging.destination.template');
   const name = template ?? subject ?? '';

@@ -73,7 +73,8 @@ export class TraceAssembler {
     if (trace.spans.has(span.spanId)) return;
     this.#latencies.addSpan(span);
     span.subject = this.#subjects.add(record, span);
-    if (isHandler(span, record)) this.#handlers.addSpan(service, span.name, span.status === 'error');
+    if (isHandler(span, record))
+      this.#handlers.addSpan(service, span.name, span.status === 'error', record.attributes);
     this.#handlers.addAnswer(service, record.attributes);
 
     if (trace.spans.size >= LIMITS.spansPerTrace) {
@@ -174,10 +175,10 @@ export class TraceAssembler {
     for (const span of deliveries.sort((a, b) => a.startMs - b.startMs)) {
       const producer = this.#producerOf(span, trace);
       const message = [producer?.spanId, span.service, span.name].join('\n');
-      // The time since it was published includes the earlier attempts, so it is no measure of the queue.
+      // A retry's wait includes the earlier attempts, so it is no measure of the queue.
       // A replayed dead letter, or another broker's retry, has no delivery count, so an earlier failure identifies it.
-      const again = span.role === 'redelivery' || failed.has(message);
-      this.#latencies.addDelivery(span, again ? undefined : producer);
+      const sinceSent = producer && !failed.has(message) ? span.startMs - producer.startMs : undefined;
+      this.#latencies.addDelivery(span, span.role === 'redelivery' ? undefined : (span.waitMs ?? sinceSent));
       if (span.status === 'error') failed.add(message);
     }
   }

@@ -10,6 +10,7 @@ import {
 import type { SpanRecord } from '../../otlp/records.ts';
 import type { Context } from '../state/context.ts';
 import { memoize } from '../state/memoize.ts';
+import { isBatchSpan } from '../subjects/nats-span.ts';
 
 type DroppedField = 'traceId' | 'resource' | 'scope' | 'attributes' | 'events' | 'links';
 
@@ -17,6 +18,8 @@ type DroppedField = 'traceId' | 'resource' | 'scope' | 'attributes' | 'events' |
 export interface Span extends Omit<SpanRecord, DroppedField> {
   /** A `call` waits for another process's answer. A `delivery` handles a message. */
   role: 'call' | 'delivery' | 'redelivery' | 'other';
+  /** How long its message was in a stream, if the span says so. */
+  waitMs: number | undefined;
   nPlusOneCandidate: boolean;
   /** The keys of `policy.requiredAttributes` that it lacks, if it is of a kind that has to carry them. */
   missingKeys: readonly string[];
@@ -47,7 +50,8 @@ function hasIds({ traceId, spanId }: { traceId: string; spanId: string }): boole
 function roleOf(record: SpanRecord): Span['role'] {
   if (isRemoteCall(record)) return 'call';
   const type = messagingOperationType(record);
-  if (record.kind !== 'consumer' || type === 'receive' || type === 'settle') return 'other';
+  if (record.kind !== 'consumer' || type === 'receive' || type === 'settle' || isBatchSpan(record))
+    return 'other';
   return Number(record.attributes['nats.message.delivery_count']) > 1 ? 'redelivery' : 'delivery';
 }
 
@@ -100,17 +104,20 @@ export function inspectSpan(
   }
   const link = record.links.find(hasIds);
   const isParent = link?.traceId === record.traceId && link.spanId === parentSpanId;
+  const wait = record.attributes['nats.message.wait.duration'];
   return {
     spanId,
     parentSpanId: SPAN_ID.test(parentSpanId ?? '') ? parentSpanId : undefined,
     service,
-    name,
+    // A batch has the name of its messages' spans, and would otherwise be counted and timed as one of them.
+    name: isBatchSpan(record) ? `${name} (batch)` : name,
     kind,
     startMs,
     durationMs,
     status,
     statusMessage: statusMessage && secrets.clean(statusMessage),
     role: roleOf(record),
+    waitMs: typeof wait === 'number' && wait >= 0 && wait < Infinity ? wait * 1000 : undefined,
     nPlusOneCandidate: isNPlusOneCandidate(record),
     missingKeys: missingKeys(record, context),
     link: link && !isParent ? { traceId: link.traceId, spanId: link.spanId } : undefined,

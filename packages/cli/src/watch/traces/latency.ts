@@ -33,7 +33,7 @@ export interface Queue {
   service: string;
   /** The name of the consumer's span. */
   name: string;
-  /** From the start of the producer's span to that of the consumer's. Null if no producer's span arrived. */
+  /** The time in the stream, or else from the start of the producer's span to that of the consumer's. Null if neither is known. */
   wait: Percentiles | null;
   processing: Percentiles;
 }
@@ -103,14 +103,14 @@ export class Latencies {
     if (operation && status === 'error') operation.errors++;
   }
 
-  addDelivery({ service, name, startMs, durationMs }: Span, producer: Span | undefined): void {
+  addDelivery({ service, name, durationMs }: Span, waitMs: number | undefined): void {
     const queue = this.#drops.entry<QueueTimes>('queues', this.#queues, `${service}\n${name}`, () => ({
       service,
       name,
       processing: new Durations(),
     }));
     queue?.processing.add(durationMs);
-    if (queue && producer) (queue.wait ??= new Durations()).add(startMs - producer.startMs);
+    if (queue && waitMs !== undefined) (queue.wait ??= new Durations()).add(waitMs);
   }
 
   /** Slowest first. */
