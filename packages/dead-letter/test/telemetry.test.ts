@@ -70,6 +70,76 @@ describe.each(CLIENTS)('with %s', (client) => {
     expect(await backlog()).toEqual([]);
   });
 
+  const endings = (subject) =>
+    named(`process ${subject}`).map(({ attributes, status }) => [
+      attributes['nats.message.outcome'],
+      attributes['error.type'],
+      status.code === SpanStatusCode.ERROR,
+    ]);
+
+  /** Delivers the messages once with no record of an attempt, which is what a worker that dies leaves behind. */
+  async function interrupt({ dlq, admin, publish, stream }, count) {
+    await (await dlq.consume('billing', () => {}, { maxAttempts: 1 })).stop();
+    const consumer = await admin.jetstream().consumers.get(stream, 'billing');
+    const messages = [];
+    while (messages.length < count) messages.push(await publish().then(() => consumer.next()));
+    for (const message of messages) message.nak();
+    await admin.flush();
+    await telemetry.reset();
+  }
+
+  test("each attempt has its answer as the outcome, and a failed one has the handler's error", async () => {
+    const { dlq, nc, publish, settled, subject } = await setup(client);
+    instrumentation.instrument(nc);
+    const handler = (message) => {
+      if (message.string() === 'bad') throw new RangeError('no such card');
+    };
+    await dlq.consume('billing', handler, { maxAttempts: 2, backoffMs: 1 });
+    for (const data of ['good', 'bad']) await publish(data);
+    await settled();
+    await expect
+      .poll(() => endings(subject))
+      .toEqual([
+        ['ack', undefined, false],
+        ['nak', 'RangeError', true],
+        ['ack', 'RangeError', true],
+      ]);
+    const attributes = { 'nats.message.outcome': 'ack', 'error.type': 'RangeError' };
+    await telemetry.assertMetric('messaging.process.duration', { attributes, count: 1 });
+  });
+
+  test('a message that is handed back unattempted is no failure', async () => {
+    const context = await setup(client);
+    const { dlq, nc, jsm, stream, subject } = context;
+    instrumentation.instrument(nc);
+    await interrupt(context, 2);
+    // Interrupted messages run one at a time, so the second waits while the first hangs.
+    const [started, hang] = [Promise.withResolvers(), Promise.withResolvers()];
+    const worker = await dlq.consume('billing', () => (started.resolve(), hang.promise), { concurrency: 2 });
+    await started.promise;
+    await expect
+      .poll(async () => (await jsm.consumers.info(stream, 'billing')).delivered.consumer_seq)
+      .toBe(4);
+    await nc.flush();
+    const stopped = worker.stop();
+    hang.resolve();
+    await stopped;
+    expect(endings(subject).toSorted()).toEqual([
+      ['ack', undefined, false],
+      ['nak', undefined, false],
+    ]);
+  });
+
+  test('a message that is moved to the queue without an attempt has the error of its entry', async () => {
+    const context = await setup(client);
+    const { dlq, nc, jsm, stream, subject } = context;
+    instrumentation.instrument(nc);
+    await jsm.consumers.add(stream, { durable_name: 'billing', ack_policy: 'explicit', max_deliver: 2 });
+    await interrupt(context, 1);
+    await dlq.consume('billing', () => {}, { maxAttempts: 1 });
+    await expect.poll(() => endings(subject)).toEqual([['ack', 'WORKER_DIED', true]]);
+  });
+
   test('a failure, its entry and its replay are tied together, and the queue adds no other span', async () => {
     const warnings = captureWarnings();
     const { dlq, nc, publish, settled, all, subject, stream } = await setup(client);

@@ -124,6 +124,9 @@ export async function processDelivery(
 
   async function moveToQueue(dead: History): Promise<void> {
     const { state: _, ...failure } = dead;
+    // The failure was an earlier delivery's, as after a crash. Without it, this span's ack would read as a success.
+    const span = attempted ? undefined : trace.getActiveSpan();
+    if (span) recordFailure(span, dead.error.message, dead.error.type);
     // Saving only spares the next worker repeated work, so the entry is stored even if the state store is down.
     await save(dead).catch(() => {});
     const position = { id: id(), consumer: durable.name, sequence: delivery.info.streamSequence };
