@@ -134,3 +134,26 @@ test.each([
 
   expect(values).toEqual([expect.stringContaining("Import 'spanrail/testing' before")]);
 });
+
+test("waitForSpan waits in real time, fails with assertSpan's message, and leaves no timer", async () => {
+  const { values } = await printed(`${TESTING}
+    import { mock } from 'node:test';
+    const telemetry = captureTelemetry();
+    const timers = () => process.getActiveResourcesInfo().filter((type) => type === 'Timeout');
+    const end = (outcome) => trace.getTracer('shop').startSpan('charge', { attributes: { outcome } }).end();
+    mock.timers.enable();
+    const acked = telemetry.waitForSpan('charge', { outcome: 'ack' });
+    await telemetry.reset();
+    end('nak');
+    await telemetry.waitForSpan('charge');
+    end('ack');
+    print([(await acked).attributes, timers()]);
+    print([await failure(() => telemetry.waitForSpan('charge', { outcome: 'term' })), timers()]);
+    print(await failure(() => telemetry.assertSpan('charge', { outcome: 'term' })));
+  `);
+  expect(values).toEqual([
+    [{ outcome: 'ack' }, []],
+    [values[2], []],
+    expect.stringContaining('Recorded instead'),
+  ]);
+});

@@ -1,4 +1,5 @@
 import { AssertionError } from 'node:assert';
+import { scheduler } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Attributes } from '@opentelemetry/api';
 import type { ReadableSpan } from '@opentelemetry/sdk-trace';
@@ -21,6 +22,13 @@ interface Named {
 }
 
 const MAX_LINES = 30;
+
+/** This is below the 5 seconds after which Jest and Vitest end a test, with a message that says less. */
+const SPAN_WAIT_MS = 4000;
+const POLL_MS = 5;
+
+/** The fake timers of Jest and Vitest leave the scheduler alone. Those of `node:test` replace it, but only after this import. */
+const wait = scheduler.wait.bind(scheduler);
 
 function fail(headline: string, lines: string[]): never {
   const more = lines.length > MAX_LINES ? [`and ${lines.length - MAX_LINES} more`] : [];
@@ -56,6 +64,25 @@ export function assertSpan(spans: ReadableSpan[], name: string, attributes?: Att
   return (
     matching(spans, name, attributes)[0] ?? missing(`the span ${describe({ name, attributes })}`, name, spans)
   );
+}
+
+/** It polls, because the spans may be held by another version of Spanrail, which announces none. */
+export async function waitForSpan(
+  spans: () => ReadableSpan[],
+  name: string,
+  attributes?: Attributes,
+): Promise<ReadableSpan> {
+  const done = new AbortController();
+  wait(SPAN_WAIT_MS, { signal: done.signal }).then(
+    () => done.abort(),
+    () => {},
+  );
+  try {
+    while (!done.signal.aborted && matching(spans(), name, attributes).length === 0) await wait(POLL_MS);
+  } finally {
+    done.abort();
+  }
+  return assertSpan(spans(), name, attributes);
 }
 
 export function assertMetric(all: CapturedSeries[], name: string, expected: ExpectedMetric = {}): void {

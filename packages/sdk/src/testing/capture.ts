@@ -5,7 +5,13 @@ import type { ReportedViolation } from '@spanrail/rules/report';
 import type { RegisterOptions } from '../bootstrap/options.ts';
 import { registerInstrumentations } from '../bootstrap/register-instrumentations.ts';
 import { testing } from '../bootstrap/test-pipeline.ts';
-import { assertMetric, assertNoViolations, assertSpan, type ExpectedMetric } from './assertions.ts';
+import {
+  assertMetric,
+  assertNoViolations,
+  assertSpan,
+  type ExpectedMetric,
+  waitForSpan,
+} from './assertions.ts';
 import type { InMemoryPipeline } from './in-memory-pipeline.ts';
 import type { CapturedSeries } from './series-reader.ts';
 
@@ -18,6 +24,8 @@ export interface CapturedTelemetry {
   violations(): ReportedViolation[];
   /** Returns the first span that has this name and at least these attributes. */
   assertSpan(name: string, attributes?: Attributes): ReadableSpan;
+  /** Does the same, but waits up to 4 seconds of real time for the span to end, even under fake timers. */
+  waitForSpan(name: string, attributes?: Attributes): Promise<ReadableSpan>;
   assertMetric(name: string, expected?: ExpectedMetric): Promise<void>;
   /** Passes over the violations of third parties' instrumentations. */
   assertNoViolations(): void;
@@ -59,6 +67,7 @@ export function captureTelemetry(options?: RegisterOptions): CapturedTelemetry {
     metrics: () => reader.read(),
     violations,
     assertSpan: (name, attributes) => assertSpan(memory.spans, name, attributes),
+    waitForSpan: (name, attributes) => waitForSpan(() => memory.spans, name, attributes),
     assertMetric: async (name, expected) => assertMetric(await reader.read(), name, expected),
     assertNoViolations: () => assertNoViolations(violations()),
     async reset() {
