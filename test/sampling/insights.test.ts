@@ -51,6 +51,6 @@ test('a batch of NATS deliveries is no N+1, but a request for each is', async ()
       span.end();
     });
     await nc.drain();`);
-  expect(names.filter((name) => /^(process|receive) orders/.test(name))).toHaveLength(24);
+  expect(names.filter((name) => /^(process|receive) orders/.test(name))).toHaveLength(36);
   expect(collector.spans.flatMap(found)).toEqual([['performance.warning', 'request prices.get', 10]]);
 });
