@@ -1,5 +1,8 @@
 // Each fault is staged from outside the shop's code. docs/guides/incidents.md has a row for each.
 import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import { jetstreamManager, type ConsumerConfig } from '@nats-io/jetstream';
+import { stream } from '../../examples/shop/contract.ts';
 import type { Shop } from './shop.ts';
 
 export interface Incident {
@@ -27,6 +30,17 @@ function publishOrders({ nc }: Shop, subject: string, count: number): void {
   for (let sent = 0; sent < count; sent++) nc.publish(subject, order());
 }
 
+/** Starts a worker beside the shop, on a consumer of its own. */
+async function startWorker(
+  { nc, startProgram }: Shop,
+  fault: string,
+  config: Partial<ConsumerConfig> = {},
+): Promise<void> {
+  const { consumers } = await jetstreamManager(nc);
+  await consumers.add(stream.name, { durable_name: 'shipping', ack_policy: 'explicit', ...config });
+  startProgram(join(import.meta.dirname, 'shipping.ts'), fault);
+}
+
 /** The longest come first, so that the others run beside them. */
 export const INCIDENTS: Incident[] = [
   {
@@ -44,6 +58,12 @@ export const INCIDENTS: Incident[] = [
       shop.nc.publish(RECEIPT, order(1e9));
       publishOrders(shop, RECEIPT, 3000);
     },
+  },
+  {
+    name: 'hung-loop',
+    fault: 'a loop hangs, and its prefetched messages use up max_deliver',
+    alerts: ['NatsMessagesExhausted', 'NatsRedeliveriesHigh'],
+    stage: (shop) => startWorker(shop, 'hang', { max_deliver: 3, ack_wait: 1e9 }),
   },
   {
     name: 'lost-collector',
@@ -75,6 +95,12 @@ export const INCIDENTS: Incident[] = [
     fault: 'a producer sends what is not JSON',
     alerts: ['NatsHandlerErrors', 'NatsRedeliveriesHigh', 'DeadLettersWaiting'],
     stage: ({ nc, repeat }) => repeat(() => nc.publish(RECEIPT, 'not JSON')),
+  },
+  {
+    name: 'terminated-messages',
+    fault: 'a consumer terminates every message',
+    alerts: ['NatsHandlerErrors'],
+    stage: (shop) => startWorker(shop, 'term'),
   },
   {
     name: 'no-responders',

@@ -30,8 +30,8 @@ const HELP = `Usage: pnpm drill [INCIDENT...]
 Stages incidents on the example shop, with a real nats-server and a real Prometheus, and checks that the rules of
 \`spanrail dashboard\` fire. Their windows are ${SPEEDUP} times shorter. Without a name, it stages them all.
 
-A small OTLP receiver stands in for the Collector. Exhausted messages, a full dead-letter queue, refused
-credentials and burn rates are not staged; promtool's unit tests cover those rules.
+A small OTLP receiver stands in for the Collector. A full dead-letter queue, refused credentials
+and burn rates are not staged; promtool's unit tests cover those rules.
 
 ${table(INCIDENTS.map(({ name, fault }) => ['', name, fault]))}
 

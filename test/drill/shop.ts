@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { connect, type NatsConnection } from '@nats-io/transport-node';
 import { SERVICES, startService, type Service } from '../../examples/shop/demo/service.ts';
@@ -21,6 +22,8 @@ export interface Shop {
   prometheus: Prometheus;
   /** Repeats something at the pace of the customers, until the shop closes. */
   repeat(action: () => unknown): void;
+  /** Runs Node with the services' environment, until the shop closes. */
+  startProgram(...args: string[]): void;
 }
 
 /** Every tenth payment is declined, which is business as usual. */
@@ -61,5 +64,9 @@ export async function openShop(cleanup: AsyncDisposableStack): Promise<Shop> {
   repeat(customer(gateway.replace('ready on ', ''), await tokenFor('u-1', secret)));
   const prometheus = cleanup.adopt(await startPrometheus(collector.target), (server) => server.stop());
   const byName = Object.fromEntries(services.map((service) => [service.name, service]));
-  return { nats, nc, services: byName, collector, prometheus, repeat };
+  const startProgram = (...args: string[]): void => {
+    const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'ignore', 'inherit'] });
+    cleanup.defer(() => void child.kill('SIGKILL'));
+  };
+  return { nats, nc, services: byName, collector, prometheus, repeat, startProgram };
 }
