@@ -110,7 +110,7 @@ export default defineConfig({
         test: {
           name: 'all-clients',
           ...onServer('current', WITH_OLDEST_CLIENTS),
-          include: ['packages/instrumentation-nats/test/**/*.test.ts'],
+          include: ['packages/instrumentation-nats/test/**/*.test.ts', 'test/errors/nats.test.ts'],
         },
       },
       { extends: true, test: { name: 'slow', ...onServer('current'), include: [SLOW] } },

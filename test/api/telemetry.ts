@@ -86,7 +86,17 @@ function errorTypes(): string[] {
   const ofClients = findNodes(ts.isArrayLiteralExpression, /\/core\/error-type\.ts$/)
     .filter(({ parent }) => ts.isArrayLiteralExpression(parent))
     .flatMap(({ elements }) => stringsOf(elements[1]!));
-  return [...CONNECTION_ERRORS, ...ofClients, ...valuesOf('type', /^dead-letter\/src\/worker\//)];
+  const ofOutcomes = findNodes(ts.isCallExpression, /\/core\/delivery\.ts$/)
+    .filter(
+      ({ expression }) => ts.isPropertyAccessExpression(expression) && expression.name.text === 'setError',
+    )
+    .flatMap((call) => stringsOf(call.arguments[0]!));
+  return [
+    ...CONNECTION_ERRORS,
+    ...ofClients,
+    ...ofOutcomes,
+    ...valuesOf('type', /^dead-letter\/src\/worker\//),
+  ];
 }
 
 /** The names that queries, alerts and scripts rely on, under a heading for each kind. */

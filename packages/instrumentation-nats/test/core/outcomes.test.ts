@@ -6,6 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { serverIsAtLeast } from '../../../../test/support/server-version.ts';
 import { contextOf } from '../../src/index.ts';
 import { CLIENTS, ofGeneration } from '../support/clients.ts';
+import { fakeClock } from '../support/fake-clock.ts';
 import { idOf, parentOf, traceOf } from '../support/sdk.ts';
 import { headersFrom, tick } from '../support/setup.ts';
 import { outcomeOf, setupWorker } from '../support/stream.ts';
@@ -15,17 +16,6 @@ const endOf = (span) => hrTimeToMilliseconds(span.endTime);
 const boom = () => {
   throw new RangeError('out of stock');
 };
-
-/** Returns the function that skips time. The clock runs on meanwhile, because nats 2.15 writes to its socket from a timer. */
-function fakeClock() {
-  vi.useFakeTimers({
-    toFake: ['setTimeout', 'clearTimeout', 'performance'],
-    shouldAdvanceTime: true,
-    advanceTimeDelta: 5,
-  });
-  onTestFinished(() => void vi.useRealTimers());
-  return (ms) => vi.advanceTimersByTime(ms);
-}
 
 /** Each way to answer, with the consumer's `max_deliver`, and the outcome and error that it gives. */
 const ANSWERS = [
@@ -295,7 +285,7 @@ describe.each(CLIENTS)('$name', (client) => {
 
   test("a process span has the time in the stream, and every span the server's id of its connection", async () => {
     const { nc, sdk, fetch } = await setupWorker(client);
-    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 70_000 });
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 71_000 });
     await fetch(1, (message) => message.ack()).finally(() => vi.useRealTimers());
     expect(Math.floor((await sdk.span(PROCESS)).attributes['nats.message.wait.duration'] / 70)).toBe(1);
     expect(sdk.ended.map(({ attributes }) => attributes['messaging.client.id'])).toEqual(

@@ -1,24 +1,14 @@
 import { trace } from '@opentelemetry/api';
 import { recordFailure } from '@spanrail/core';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { CLIENTS } from '../support/clients.ts';
+import { fakeClock } from '../support/fake-clock.ts';
 import { setup, tick } from '../support/setup.ts';
 import { setupStream } from '../support/stream.ts';
 
 const processing = (sdk) => [...sdk.open].filter((span) => span.name.startsWith('process')).length;
 
 const FIVE_MINUTES = 5 * 60_000;
-
-/** Returns the function that skips time. The clock runs on meanwhile, because nats 2.15 writes to its socket from a timer. */
-function fakeClock() {
-  vi.useFakeTimers({
-    toFake: ['setTimeout', 'clearTimeout', 'performance'],
-    shouldAdvanceTime: true,
-    advanceTimeDelta: 5,
-  });
-  onTestFinished(() => void vi.useRealTimers());
-  return (ms) => vi.advanceTimersByTime(ms);
-}
 
 /** Each opens a source of the messages on `orders.new`, and gives it with the way to close it. */
 const SOURCES = {
