@@ -9,7 +9,8 @@ import { runNode } from '../support/run.ts';
 const SECRET = ['hunter', 2].join('');
 // Which of these have a point, and what it holds, depends on the machine and on how long the process ran.
 const RUNTIME = /^(?:v8js|nodejs|system|process|spanrail)\./;
-const DIFFERS_BY_RUN = /\.port$|^(?:trace|span)_id$|^process\.pid$|^service\.instance\.id$/;
+const DIFFERS_BY_RUN =
+  /\.port$|^(?:trace|span)_id$|^process\.pid$|^(?:service\.instance|messaging\.client)\.id$/;
 
 // Installed apart, because `spanrail/register` loads the auto-instrumentations wherever it finds them.
 const project = installedProject({
