@@ -35,5 +35,5 @@ test('the output of bun build is traced with instrument(), and warns without it'
 
   const args = ['--no-install', 'app.js'];
   expect(await bun(args, folder)).toEqual(TRACED);
-  expect(await bun(args, folder, { FORGET: '1' })).toEqual(warned('Bun.*instrument\\(\\)'));
+  expect(await bun(args, folder, { FORGET: '1' })).toEqual(warned('in a bundle.*instrument\\(\\)'));
 });
