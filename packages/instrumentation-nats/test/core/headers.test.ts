@@ -179,6 +179,7 @@ describe.each(CLIENTS)('$name', (client) => {
     ];
     (await rawPeer(server, frame('in', ...lines) + frame('in', ...lines, 'Probe: 1'))).close();
     await loop;
+    await expect.poll(() => messages.length).toBe(4);
 
     expect(messages.map((message) => message._headers)).toEqual(Array(4).fill(undefined));
     const spans = await sdk.spans('process in', 2);
