@@ -10,12 +10,12 @@ import type { ClientMessage } from './types.ts';
  * With `propagation: 'link'` it never holds the producer's span.
  */
 export function contextOf(message: { readonly subject: string }): Context {
-  const delivery = tracedOfMessage(message as ClientMessage);
-  if (delivery?.operation.type === 'process') return delivery.context;
+  const traced = tracedOfMessage(message as ClientMessage);
+  if (traced?.operation.type === 'process') return traced.context;
   const config = telemetry.recorder?.config;
   const headers = peekHeaders(coreMessage(message as ClientMessage));
   const carried = carriedContext(headers, config);
   // The receive span links to the producer, so work under it can still be followed back.
-  const receive = startsOwnTrace(headers, config) && delivery && trace.getSpan(delivery.context);
+  const receive = startsOwnTrace(headers, config) && traced && trace.getSpan(traced.context);
   return receive ? trace.setSpan(carried, receive) : carried;
 }

@@ -18,7 +18,7 @@ export type EncodedFrame = [command: Uint8Array, ...parts: Uint8Array[]];
 type HeaderCase = NatsInstrumentationConfig['headerCase'];
 
 const CRLF = '\r\n';
-const VERSION_LINE = 'NATS/1.0';
+export const VERSION_LINE = 'NATS/1.0';
 
 /** The server's default `max_control_line`. It closes a connection that sends a longer one. */
 const MAX_COMMAND_BYTES = 4096;

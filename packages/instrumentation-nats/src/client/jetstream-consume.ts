@@ -119,6 +119,12 @@ function beforePull(consumer: Consumer, options: PullOptions | undefined, connec
   if (handle) telemetry.emit('consumer.opened', handle);
 }
 
+/** Whether the client pulls on behalf of `next` or an ordered consumer, which is traced instead. */
+function isInnerPull(options: PullOptions | undefined): boolean {
+  const callback = options?.callback;
+  return isReceiving() || (!!callback && clientInternals.has(callback));
+}
+
 /**
  * The callback is wrapped where the client has stored it, so that the client gets the caller's own options.
  * No message can arrive before the promise has resolved.
@@ -131,7 +137,7 @@ function traceMessages(
   use?: (messages: Messages) => void,
 ): Promise<Messages> {
   const { callback, max_bytes: maxBytes } = args[0] ?? {};
-  const isTraced = !isReceiving() && !(callback && clientInternals.has(callback));
+  const isTraced = !isInnerPull(args[0]);
   const pulled = pull.apply(consumer, args);
   if (!isTraced && !maxBytes) return pulled;
   reader.isUnnamed = isOrderedOrUnnamed(consumer);
@@ -169,9 +175,7 @@ export const traceConsume: Wrapper<Consume> = (consume, consumer, args, connecti
 };
 
 export const traceFetch: Wrapper<Consume> = (fetch, consumer, args, connection) => {
-  const callback = args[0]?.callback;
-  if (isReceiving() || (callback && clientInternals.has(callback)))
-    return traceMessages(fetch, consumer, args, {});
+  if (isInnerPull(args[0])) return traceMessages(fetch, consumer, args, {});
   beforePull(consumer, args[0], connection);
   const pull = pullNow(pullFrom(consumer, connection));
   return observeCompletion(

@@ -7,11 +7,11 @@ import { type Headers, headersOf } from '../core/headers.ts';
 import type { Operation } from '../core/operation.ts';
 import type { TracedOperation } from '../core/traced-operation.ts';
 import { connectionOf } from './connection.ts';
+import { VERSION_LINE } from './frames.ts';
 import { isUnnamed } from './jetstream-api.ts';
 import type { ClientMessage } from './types.ts';
 import type { Wrapper } from './wrapper.ts';
 
-const VERSION = 'NATS/1.0';
 const ILLEGAL_NAME = /[^!-~]/;
 const ILLEGAL_VALUE = /[\r\n]/;
 
@@ -60,7 +60,7 @@ function parseHeaders(block: string): Headers | undefined {
     if (ILLEGAL_NAME.test(name) || ILLEGAL_VALUE.test(value)) return undefined;
     getOrCreate(fields, name, () => []).push(value);
   }
-  return new ParsedHeaders(first === VERSION ? '' : first.replace(VERSION, '').trim(), fields);
+  return new ParsedHeaders(first === VERSION_LINE ? '' : first.replace(VERSION_LINE, '').trim(), fields);
 }
 
 /**

@@ -19,7 +19,7 @@ function infoSubject({ apiPrefix, stream, consumer }: ConsumerHandle): string {
 export class Backlog {
   readonly #intervalMs: () => number;
   /** The key is the consumer's name. The limit on consumers bounds the number for each connection. */
-  readonly #byName = new Map<string, Set<PolledConsumer>>();
+  readonly #byName = new Map<string, PolledConsumer[]>();
   #timer: { handle: NodeJS.Timeout; intervalMs: number } | undefined;
 
   /** `intervalMs` gives 0 while nothing is to be polled. */
@@ -43,12 +43,12 @@ export class Backlog {
   }
 
   #all(): PolledConsumer[] {
-    return [...this.#byName.values()].flatMap((namesakes) => [...namesakes]);
+    return [...this.#byName.values()].flat();
   }
 
   /** Returns the consumer itself, and the same consumer of the server's on the other connections. */
   #sameAs(consumer: PolledConsumer): PolledConsumer[] {
-    return [...(this.#byName.get(consumer.consumer) ?? [])].filter((other) => consumer.isSameAs(other));
+    return this.#byName.get(consumer.consumer)?.filter((other) => consumer.isSameAs(other)) ?? [];
   }
 
   /** A dead-letter worker is a series of fetches, and counts as one reader. */
@@ -59,8 +59,8 @@ export class Backlog {
   }
 
   #find(handle: ConsumerHandle): PolledConsumer | undefined {
-    const namesakes = [...(this.#byName.get(handle.consumer) ?? [])];
-    return namesakes.find(
+    const namesakes = this.#byName.get(handle.consumer);
+    return namesakes?.find(
       ({ connection, subject }) => connection === handle.connection && subject === infoSubject(handle),
     );
   }
@@ -68,7 +68,7 @@ export class Backlog {
   #delivered({ position, connection }: Operation): void {
     const namesakes = position && this.#byName.get(position.consumer);
     if (!namesakes) return;
-    const found = [...namesakes].filter(
+    const found = namesakes.filter(
       (each) => each.connection === connection && each.stream === position.stream,
     );
     // If two domains have a consumer of this name, a delivery need not say which it is from.
@@ -85,8 +85,10 @@ export class Backlog {
 
     const known = this.#find(handle);
     const consumer = known ?? new PolledConsumer(handle, subject);
-    if (!known) connection.onClose({ onConnectionClose: () => this.#remove(consumer) });
-    getOrCreate(this.#byName, name, () => new Set<PolledConsumer>()).add(consumer);
+    if (!known) {
+      connection.onClose({ onConnectionClose: () => this.#remove(consumer) });
+      getOrCreate(this.#byName, name, () => []).push(consumer);
+    }
     consumer.created ??= handle.created;
     consumer.isForbidden ||= handle.isBound === true;
     if (handle.info) for (const same of this.#sameAs(consumer)) same.update(handle.info);
@@ -95,8 +97,9 @@ export class Backlog {
   }
 
   #remove(consumer: PolledConsumer): void {
-    const namesakes = this.#byName.get(consumer.consumer);
-    if (namesakes?.delete(consumer) && namesakes.size === 0) this.#byName.delete(consumer.consumer);
+    const others = this.#byName.get(consumer.consumer)?.filter((other) => other !== consumer);
+    if (others?.length) this.#byName.set(consumer.consumer, others);
+    else this.#byName.delete(consumer.consumer);
     this.#schedule();
   }
 
