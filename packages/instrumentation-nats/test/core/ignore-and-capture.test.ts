@@ -72,7 +72,10 @@ describe.each(CLIENTS)('$name', (client) => {
     for (let count = 0; count < 20; count++) headers.append('Many', 'v');
     await js.publish('orders.a', '', { headers });
     (await consumer.next()).nak();
-    for await (const message of await consumer.fetch({ max_messages: 1 })) message.ack();
+    for await (const message of await consumer.fetch({ max_messages: 1 })) {
+      expect(message.seq).toBe(1);
+      message.ack();
+    }
 
     const expected = {
       'nats.message.header.x-tenant': ['a', 'b'],
